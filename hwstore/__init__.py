@@ -1,0 +1,1 @@
+"""A road-graph store in PostgreSQL."""

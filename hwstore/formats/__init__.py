@@ -1,0 +1,1 @@
+"""Files and tables to edge columns and back. Knows no database."""

@@ -1,0 +1,58 @@
+"""A whole network in columns: what every reader returns and every import stores."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ids = NDArray[np.int64]
+Floats = NDArray[np.float64]
+
+
+@dataclass
+class Shapes:
+    """Edge k runs through points[offsets[k]:offsets[k + 1]], from its source to its target.
+
+    Points are (x, y) rows and include both ends. An edge with no points is a straight line.
+    """
+
+    offsets: Ids
+    points: Floats
+
+
+@dataclass
+class Edges:
+    """One entry per edge. Ids are unique, no cost is NaN, and a missing reverse cost is -1."""
+
+    id: Ids
+    source: Ids
+    target: Ids
+    cost: Floats
+    reverse_cost: Floats
+    names: list[str | None] | None = None
+    way_id: Ids | None = None
+    shapes: Shapes | None = None
+
+
+@dataclass
+class Vertices:
+    """One entry per vertex, by ascending id, with every end of an edge. Unknown x and y are NaN."""
+
+    id: Ids
+    x: Floats
+    y: Floats
+    names: list[str | None] | None = None
+
+
+@dataclass
+class Network:
+    edges: Edges
+    vertices: Vertices
+    directed: bool = True
+    # False when x and y are not degrees of longitude and latitude.
+    geographic: bool = True
+    # What a cost measures, such as "seconds", where the input says so.
+    unit: str | None = None
+    # For the import's summary: the input column behind each role, and what else the reader decided.
+    columns: dict[str, str] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)

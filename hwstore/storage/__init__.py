@@ -1,0 +1,1 @@
+"""Tables, SQL, transactions and the embedded server. Knows no algorithm."""
