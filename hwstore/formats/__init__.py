@@ -1,6 +1,26 @@
 """Files and tables to edge columns and back. Knows no database."""
 
+from hwstore.formats.labels import parse_cell, parse_label
 from hwstore.formats.network import Edges, Network, Shapes, Vertices
+from hwstore.formats.numerals import parse_cost
+from hwstore.formats.options import FORMATS, ReadOptions
 from hwstore.formats.reading import read_edges, read_file
+from hwstore.formats.text_table import TextTable
+from hwstore.formats.writing import write_edges, write_matrix
 
-__all__ = ["Edges", "Network", "Shapes", "Vertices", "read_edges", "read_file"]
+__all__ = [
+    "FORMATS",
+    "Edges",
+    "Network",
+    "ReadOptions",
+    "Shapes",
+    "TextTable",
+    "Vertices",
+    "parse_cell",
+    "parse_cost",
+    "parse_label",
+    "read_edges",
+    "read_file",
+    "write_edges",
+    "write_matrix",
+]

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from hwstore.errors import InputError
 from hwstore.formats import limits
+from hwstore.formats.ids import distinct
 from hwstore.formats.network import Edges, Ids, Network, Vertices
 from hwstore.formats.streams import text_blocks
 from hwstore.formats.wording import option, shown
@@ -57,7 +58,7 @@ def read_dimacs(path: Path, encoding: str | None = None) -> Network:
     )
 
 
-def read_coordinates(path: Path, encoding: str | None = None) -> Vertices:
+def read_dimacs_coordinates(path: Path, encoding: str | None = None) -> Vertices:
     """The points of a .co file, in its order and in degrees where they are millionths of one."""
     (ids, x, y), problem = _read_records(path, encoding, _POINT)
     if problem is not None:
@@ -78,13 +79,13 @@ def _check_count(path: Path, found: int, declared: int | None, what: str) -> Non
 
 def _vertex_ids(path: Path, source: Ids, target: Ids, problem: _Problem | None) -> Ids:
     if problem is None:
-        return np.union1d(source, target)
+        return distinct(source, target)
     lowest = int(min(source.min(initial=1), target.min(initial=1)))
     highest = int(max(source.max(initial=0), target.max(initial=0)))
     # The format counts from 1, but many programs write it from 0.
     first = 0 if lowest == 0 else 1
     if lowest < 0 or highest >= first + problem.vertices:
-        used = np.union1d(source, target)
+        used = distinct(source, target)
         if len(used) > problem.vertices:
             raise InputError(
                 f"{path} uses {len(used):,} vertices, but its p line says {problem.vertices:,}. "

@@ -1,39 +1,135 @@
 """The two ways in: a file, or data that is already in memory."""
 
-import csv
 import os
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from hwstore.errors import InputError
-from hwstore.formats.dimacs import read_dimacs
-from hwstore.formats.network import Edges, Network, Vertices
-from hwstore.formats.streams import text_blocks
+from hwstore.formats.assembly import add_node_table, network_from_tables
+from hwstore.formats.detection import detect_format
+from hwstore.formats.dimacs import read_dimacs, read_dimacs_coordinates
+from hwstore.formats.gmns import find_gmns
+from hwstore.formats.graphml import read_graphml
+from hwstore.formats.graphs import from_networkx, is_networkx, is_projected, network_from_graph
+from hwstore.formats.memory import edges_in_memory, nodes_in_memory
+from hwstore.formats.network import Network
+from hwstore.formats.options import ReadOptions
+from hwstore.formats.osm import read_osm
+from hwstore.formats.parquet import open_parquet
+from hwstore.formats.roles import edge_names, node_names
+from hwstore.formats.table import ColumnTable, Table
+from hwstore.formats.text_table import TextTable
+from hwstore.formats.wording import flag, shown
 
 
 def read_file(path: str | os.PathLike[str], *, directed: bool | None = None, **options: Any) -> Network:
-    path = Path(path)
-    if ".gr" in path.suffixes:
-        network = read_dimacs(path)
-        network.directed = directed is not False
-        return network
-    rows = csv.DictReader(line for block in text_blocks(path) for line in block.splitlines())
-    return read_edges(rows, directed=directed)
+    """Read a network in any supported format. `ReadOptions` describes the options.
+
+    With `directed=None` the network is directed unless the file says that it is not.
+    """
+    chosen = ReadOptions.parse(options)
+    directed = _checked_directed(directed)
+    path = _checked_path(path)
+    kind = chosen.format or detect_format(path)
+    chosen.check_applies(kind)
+    if kind == "graphml":
+        return network_from_graph(read_graphml(path, chosen), chosen, directed)
+    with ExitStack() as files:
+        if kind == "osm":
+            network = read_osm(path, chosen)
+        elif kind == "dimacs":
+            network = read_dimacs(path, chosen.encoding)
+            if (nodes := _open_nodes(chosen.nodes, chosen, files)) is not None:
+                add_node_table(network, nodes, chosen)
+        else:
+            network = _read_tables(path, kind, chosen, files)
+    network.directed = directed is not False
+    return network
 
 
 def read_edges(data: Any, *, directed: bool | None = None, **options: Any) -> Network:
-    roles = ("id", "source", "target", "cost", "reverse_cost")
-    if isinstance(data, dict):
-        data = zip(*(data[role] for role in roles if role in data), strict=True)
-    rows = [[row.get(role) for role in roles] if isinstance(row, dict) else [*row, None] for row in data]
-    ids, source, target = (np.array([int(row[k]) for row in rows], dtype=np.int64) for k in range(3))
-    cost = np.array([row[3] for row in rows], dtype=np.float64)
-    reverse = np.array([-1 if row[4] in (None, "") else row[4] for row in rows], dtype=np.float64)
-    if np.isnan(cost).any() or np.isnan(reverse).any() or len(np.unique(ids)) < len(ids):
-        raise InputError("A cost is NaN or missing, or an edge id is a duplicate.")
-    vertices = np.union1d(source, target)
-    unknown = np.full(len(vertices), np.nan)
-    edges = Edges(ids, source, target, cost, reverse)
-    return Network(edges, Vertices(vertices, unknown, unknown.copy()), directed is not False)
+    """Read rows of (id, source, target, cost[, reverse_cost]), a table of columns or a NetworkX graph."""
+    chosen = ReadOptions.parse(options)
+    directed = _checked_directed(directed)
+    if is_networkx(data):
+        chosen.check_applies("networkx")
+        return network_from_graph(from_networkx(data), chosen, directed)
+    chosen.check_applies("memory")
+    edges, chosen = edges_in_memory(data, chosen)
+    with ExitStack() as files:
+        network = network_from_tables(edges, _open_nodes(chosen.nodes, chosen, files), chosen)
+    network.directed = directed is not False
+    return network
+
+
+def _checked_directed(directed: object) -> bool | None:
+    if directed is not None and not isinstance(directed, bool | np.bool_):
+        raise InputError(f"The option {flag('directed')} is True, False or None, not {shown(directed)}.")
+    return None if directed is None else bool(directed)
+
+
+def _checked_path(path: object) -> Path:
+    if not isinstance(path, str | os.PathLike) or not os.fspath(path) or "\0" in str(path):
+        raise InputError(f"{shown(path)} is not a path. For rows or a frame in memory, use import_edges.")
+    found = Path(os.path.expanduser(path))
+    try:
+        found.stat()
+    except FileNotFoundError:
+        raise InputError(f"There is no file {path}. Check the path.") from None
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
+    return found
+
+
+def _read_tables(path: Path, kind: str, options: ReadOptions, files: ExitStack) -> Network:
+    nodes, projected = options.nodes, False
+    if kind == "gmns":
+        gmns = find_gmns(path, options.encoding)
+        path, nodes, projected = gmns.links, gmns.nodes if nodes is None else nodes, is_projected(gmns.crs)
+    edges: Table
+    if kind == "parquet":
+        edges = files.enter_context(open_parquet(path))
+    else:
+        edges = files.enter_context(
+            TextTable(
+                path,
+                names=edge_names(options),
+                min_columns=3,
+                delimiter=options.delimiter,
+                encoding=options.encoding,
+                header=options.header,
+                comment=options.comment,
+            )
+        )
+    if not edges.width:
+        raise InputError(f"{path} has no edges: it is empty or holds only comments.")
+    network = network_from_tables(edges, _open_nodes(nodes, options, files), options, projected=projected)
+    if not len(network.vertices.id):
+        raise InputError(f"{path} has a header but no edges. Check that it was written completely.")
+    return network
+
+
+def _open_nodes(nodes: Any, options: ReadOptions, files: ExitStack) -> Table | None:
+    if nodes is None:
+        return None
+    if not isinstance(nodes, str | os.PathLike):
+        return nodes_in_memory(nodes)
+    path = _checked_path(nodes)
+    kind = detect_format(path)
+    if kind == "dimacs":
+        points = read_dimacs_coordinates(path, options.encoding)
+        return ColumnTable(str(path), ["id", "x", "y"], [points.id, points.x, points.y])
+    if kind == "parquet":
+        return files.enter_context(open_parquet(path))
+    if kind != "csv":
+        raise InputError(
+            f"{path} is not a node table. Give {flag('nodes')} a table of id, x and y, or a .co file."
+        )
+    return files.enter_context(
+        TextTable(
+            path, names=node_names(options), min_columns=3, encoding=options.encoding, comment=options.comment
+        )
+    )

@@ -1,0 +1,151 @@
+"""Every option of an import, and the formats that each applies to."""
+
+import codecs
+import difflib
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from numbers import Integral
+from typing import Any
+
+from hwstore.errors import InputError
+from hwstore.formats.wording import flag, listed, shown
+
+# A column's name, or its position counting from 1.
+Column = str | int
+# Given for an optional column, or for `comment`: use none, even if one is recognised.
+NONE = "none"
+# The delimiter that stands for any run of spaces and tabs.
+SPACES = " "
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """The keyword arguments of `read_file` and `read_edges`. None leaves the choice to the reader.
+
+    format: "csv" (any text table), "dimacs", "gmns", "graphml", "osm" or "parquet".
+    id, source, target, cost, reverse_cost: the edge table's columns.
+        For OpenStreetMap, `cost` is "seconds" or "metres".
+    oneway: the column that says which rows are one-way, in a table without reverse costs.
+    nodes: a node table or a DIMACS .co file; in Python also a table in memory or {vertex: (x, y)}.
+    node_id, x, y: the node table's columns.
+    geographic: whether x and y are degrees of longitude and latitude.
+    delimiter: one character, "tab" or "space".
+    decimal: "." or ",".
+    encoding: of text files that have no byte-order mark. The default is UTF-8.
+    header: whether the edge table's first row names its columns.
+    comment: what a comment line starts with, or "none".
+    profile: for OpenStreetMap, "car", "bike" or "foot".
+    """
+
+    format: str | None = None
+    id: Column | None = None
+    source: Column | None = None
+    target: Column | None = None
+    cost: Column | None = None
+    reverse_cost: Column | None = None
+    oneway: Column | None = None
+    nodes: Any = None
+    node_id: Column | None = None
+    x: Column | None = None
+    y: Column | None = None
+    geographic: bool | None = None
+    delimiter: str | None = None
+    decimal: str | None = None
+    encoding: str | None = None
+    header: bool | None = None
+    comment: str | None = None
+    profile: str | None = None
+
+    @classmethod
+    def parse(cls, given: Mapping[str, Any]) -> "ReadOptions":
+        names = [field.name for field in fields(cls)]
+        for name in given:
+            if name not in names:
+                close = (
+                    [_OTHER_NAMES[name]]
+                    if name in _OTHER_NAMES
+                    else difflib.get_close_matches(name, names, 1)
+                )
+                advice = f"Did you mean {close[0]!r}?" if close else f"The options are {listed(names)}."
+                raise InputError(f"There is no import option {name!r}. {advice}")
+        return cls(**{name: _checked(name, value) for name, value in given.items() if value is not None})
+
+    def check_applies(self, kind: str) -> None:
+        description, allowed = _APPLIES[kind]
+        for name in (field.name for field in fields(self)):
+            if getattr(self, name) is None:
+                continue
+            if name not in allowed:
+                raise InputError(f"The option {flag(name)} does not apply to {description}. Leave it out.")
+            if name in _NODE_COLUMNS and self.nodes is None and "nodes" in allowed and kind != "gmns":
+                raise InputError(
+                    f"The option {flag(name)} names a column of the node table. Give {flag('nodes')} too."
+                )
+
+
+_OTHER_NAMES = {"weight": "cost", "sep": "delimiter", "lon": "x", "lat": "y", "coordinates": "nodes"}
+_NODE_COLUMNS = {"node_id", "x", "y"}
+_EDGE_COLUMNS = {"id", "source", "target", "cost", "reverse_cost", "oneway"}
+_NODE_TABLE = {"nodes", "geographic", "encoding", *_NODE_COLUMNS}
+_TEXT = {"format", "delimiter", "decimal", "header", "comment", *_EDGE_COLUMNS, *_NODE_TABLE}
+_ATTRIBUTES = {"id", "cost", "reverse_cost", "oneway", "x", "y", "geographic", "decimal"}
+_APPLIES = {
+    "csv": ("a text table", _TEXT),
+    "gmns": ("GMNS tables", _TEXT),
+    "dimacs": ("a DIMACS file", {"format", *_NODE_TABLE}),
+    "graphml": ("a GraphML file", {"format", *_ATTRIBUTES}),
+    "osm": ("an OpenStreetMap file", {"format", "profile", "cost"}),
+    "parquet": ("a Parquet file", {"format", "decimal", *_EDGE_COLUMNS, *_NODE_TABLE}),
+    "memory": ("rows or columns in memory", {"decimal", *_EDGE_COLUMNS, *_NODE_TABLE}),
+    "networkx": ("a NetworkX graph", _ATTRIBUTES),
+}
+FORMATS = ("csv", "dimacs", "gmns", "graphml", "osm", "parquet")
+_DELIMITER_WORDS = {"tab": "\t", "\\t": "\t", "space": SPACES, "comma": ",", "semicolon": ";"}
+
+
+def choice(name: str, value: object, choices: tuple[str, ...]) -> str:
+    if not isinstance(value, str) or value.lower() not in choices:
+        raise InputError(f"The option {flag(name)} cannot be {shown(value)}. Use one of {listed(choices)}.")
+    return value.lower()
+
+
+def checked_delimiter(value: str) -> str:
+    delimiter = _DELIMITER_WORDS.get(value.lower(), value)
+    if len(delimiter) != 1 or delimiter in '"\r\n':
+        raise InputError(
+            f"The option {flag('delimiter')} cannot be {shown(value)}. Use one character, 'tab' or 'space'."
+        )
+    return delimiter
+
+
+def checked_encoding(value: str) -> str:
+    try:
+        "".encode(value)
+        return codecs.lookup(value).name
+    except (LookupError, ValueError):
+        raise InputError(
+            f"There is no encoding {shown(value)}. Give {flag('encoding')} a name such as 'utf-8' or "
+            "'cp1252'."
+        ) from None
+
+
+def _checked(name: str, value: Any) -> Any:
+    if name == "nodes":
+        return value
+    if name in ("header", "geographic"):
+        if not isinstance(value, bool):
+            raise InputError(f"The option {flag(name)} is True or False, not {shown(value)}.")
+        return value
+    if name in _EDGE_COLUMNS | _NODE_COLUMNS:
+        if isinstance(value, bool) or not isinstance(value, str | Integral):
+            raise InputError(f"The option {flag(name)} is a column's name or position, not {shown(value)}.")
+        return value if isinstance(value, str) else int(value)
+    if not isinstance(value, str) or not value:
+        raise InputError(f"The option {flag(name)} takes text, not {shown(value)}.")
+    if name == "format":
+        return choice(name, "csv" if value.lower() == "tsv" else value, FORMATS)
+    if name == "decimal":
+        return choice(name, value, (".", ","))
+    if name == "delimiter":
+        return checked_delimiter(value)
+    return checked_encoding(value) if name == "encoding" else value

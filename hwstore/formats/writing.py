@@ -1,0 +1,155 @@
+"""Edges, vertices and matrices as CSV that the readers take back unchanged."""
+
+import gzip
+import math
+import os
+import re
+import secrets
+import shutil
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import Any, TextIO
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hwstore.errors import InputError
+from hwstore.formats.geometry import format_line
+from hwstore.formats.labels import name_as_cell
+from hwstore.formats.network import Floats, Ids, Network
+from hwstore.formats.table import BATCH_ROWS
+
+Destination = str | os.PathLike[str] | TextIO
+# The cells of one column, for a range of rows.
+_Cells = Callable[[slice], list[str]]
+# Also what a reader could take for another delimiter, or for the start of a comment.
+_NEEDS_QUOTES = re.compile(r'[",;|\t\r\n]|^[#%/(\ufeff]')
+
+
+def write_edges(network: Network, destination: Destination, nodes: Destination | None = None) -> None:
+    """Write the edges, and with `nodes` also the vertices, including those without an edge.
+
+    A path that ends in .gz is compressed. Files are replaced only once both are complete.
+    """
+    paths = [os.path.realpath(each) for each in (destination, nodes) if isinstance(each, str | os.PathLike)]
+    if len(set(paths)) < len(paths):
+        raise InputError(f"The edges and the nodes would both go to {destination}. Give two paths.")
+    with ExitStack() as files:
+        _write(files.enter_context(_opened(destination)), _edge_columns(network), len(network.edges.id))
+        if nodes is not None:
+            _write(files.enter_context(_opened(nodes)), _node_columns(network), len(network.vertices.id))
+
+
+def write_matrix(
+    sources: Sequence[int | str], targets: Sequence[int | str], costs: ArrayLike, destination: Destination
+) -> None:
+    """Write a row for each source and a column for each target. An unreachable pair is `inf`."""
+    matrix = np.asarray(costs, dtype=np.float64).reshape(len(sources), len(targets))
+    with _opened(destination) as stream:
+        stream.write(",".join(["source", *map(_label, targets)]) + "\n")
+        for source, row in zip(sources, matrix, strict=True):
+            stream.write(",".join([_label(source), *_numbers(row)]) + "\n")
+
+
+def _edge_columns(network: Network) -> dict[str, _Cells]:
+    edges, vertices = network.edges, network.vertices
+    cost, reverse_cost = edges.cost, edges.reverse_cost
+    if not network.directed:
+        # A file cannot say that it is undirected, so both directions get the cost that routing uses.
+        cheaper = np.where((reverse_cost >= 0) & ((cost < 0) | (reverse_cost < cost)), reverse_cost, cost)
+        cost = reverse_cost = cheaper
+
+    def ends(ids: Ids) -> list[str]:
+        names = vertices.names
+        return _labels(ids, names and [names[k] for k in np.searchsorted(vertices.id, ids).tolist()])
+
+    columns: dict[str, _Cells] = {
+        "id": lambda rows: _labels(edges.id[rows], edges.names and edges.names[rows]),
+        "source": lambda rows: ends(edges.source[rows]),
+        "target": lambda rows: ends(edges.target[rows]),
+        "cost": lambda rows: _numbers(cost[rows]),
+        "reverse_cost": lambda rows: _numbers(reverse_cost[rows]),
+    }
+    if (way_ids := edges.way_id) is not None:
+        columns["way_id"] = lambda rows: [str(way or "") for way in way_ids[rows].tolist()]
+    if (shapes := edges.shapes) is not None:
+        columns["geometry"] = lambda rows: [
+            _quoted(format_line(shapes.points[start:stop]))
+            for start, stop in zip(shapes.offsets[:-1][rows], shapes.offsets[1:][rows], strict=True)
+        ]
+    return columns
+
+
+def _node_columns(network: Network) -> dict[str, _Cells]:
+    vertices = network.vertices
+    x, y = ("lon", "lat") if network.geographic else ("easting", "northing")
+    return {
+        "id": lambda rows: _labels(vertices.id[rows], vertices.names and vertices.names[rows]),
+        x: lambda rows: _numbers(vertices.x[rows]),
+        y: lambda rows: _numbers(vertices.y[rows]),
+    }
+
+
+def _write(stream: TextIO, columns: dict[str, _Cells], count: int) -> None:
+    stream.write(",".join(columns) + "\n")
+    for start in range(0, count, BATCH_ROWS):
+        cells = [column(slice(start, start + BATCH_ROWS)) for column in columns.values()]
+        stream.write("\n".join(map(",".join, zip(*cells, strict=True))) + "\n")
+    stream.flush()
+
+
+def _labels(ids: Ids, names: list[str | None] | None) -> list[str]:
+    if not names:
+        return list(map(str, ids.tolist()))
+    return [
+        _label(number if name is None else name) for number, name in zip(ids.tolist(), names, strict=True)
+    ]
+
+
+def _label(label: Any) -> str:
+    return _quoted(name_as_cell(label)) if isinstance(label, str) else str(label)
+
+
+def _quoted(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+
+
+def _numbers(values: Floats) -> list[str]:
+    return ["" if math.isnan(value) else repr(value).removesuffix(".0") for value in values.tolist()]
+
+
+@contextmanager
+def _opened(destination: Destination) -> Iterator[TextIO]:
+    if not isinstance(destination, str | os.PathLike):
+        yield destination
+        return
+    path = Path(os.path.expanduser(destination))
+    opener: Any = gzip.open if path.suffix.lower() == ".gz" else open
+    try:
+        with _replacing(path) as draft, opener(draft, "wt", encoding="utf-8", newline="") as stream:
+            yield stream
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise InputError(f"Cannot write {destination}: {error.strerror or error}.") from None
+
+
+@contextmanager
+def _replacing(path: Path) -> Iterator[Path]:
+    """A path to write to, which takes the place of `path` if the writing succeeds."""
+    if path.exists() and not path.is_file():
+        # A pipe or a device is written in place. Renaming over it would destroy it.
+        yield path
+        return
+    path = path.resolve()
+    draft = path.with_name(f".hwstore-{secrets.token_hex(8)}.tmp")
+    try:
+        yield draft
+        with open(draft, "rb+") as written:
+            os.fsync(written.fileno())
+        if path.exists():
+            shutil.copymode(path, draft)
+        os.replace(draft, path)
+    finally:
+        draft.unlink(missing_ok=True)
