@@ -65,6 +65,14 @@ class ServerFolder:
 
     def claim(self, account: Account) -> None:
         """Make the folder ours if it is new or empty. Any other is refused before anything is changed."""
+        # postmaster.pid gives the path one line, and PostgreSQL hands the path of its programs, which
+        # root keeps in here, to a shell in double quotes.
+        for character in '\n"$`\\' if account.borrowed else "\n":
+            if character in str(self.path):
+                raise ServerError(
+                    f"PostgreSQL cannot run in {str(self.path)!r} because of the {character!r} in the path. "
+                    "Choose another folder."
+                )
         if self.path.exists():
             self._refuse_foreign_content()
         if account.borrowed and (closed := account.first_closed_parent(self.path)):

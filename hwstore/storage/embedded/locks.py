@@ -6,36 +6,38 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+_open_descriptors: set[int] = set()
+
 
 @contextmanager
 def exclusive(path: Path) -> Iterator[int]:
     """Wait for the lock, which excludes threads as well as processes, and yield its descriptor."""
-    descriptor = _open(path)
-    try:
+    with _opened(path) as descriptor:
         fcntl.flock(descriptor, fcntl.LOCK_EX)
         yield descriptor
-    finally:
-        fcntl.flock(descriptor, fcntl.LOCK_UN)  # closing is not enough if another thread has forked
-        os.close(descriptor)
 
 
 @contextmanager
-def inheritable(path: Path) -> Iterator[int | None]:
+def if_free(path: Path) -> Iterator[int | None]:
     """Yield a locked descriptor, or None if the lock is taken. A child given it keeps the lock."""
-    descriptor = _open(path)
-    try:
+    with _opened(path) as descriptor:
         yield descriptor if _try_lock(descriptor) else None
-    finally:
-        os.close(descriptor)
 
 
 def is_held(path: Path) -> bool:
-    with inheritable(path) as descriptor:
+    with if_free(path) as descriptor:
         return descriptor is None
 
 
-def _open(path: Path) -> int:
-    return os.open(path, os.O_CREAT | os.O_RDWR | os.O_NOFOLLOW, 0o600)
+@contextmanager
+def _opened(path: Path) -> Iterator[int]:
+    descriptor = os.open(path, os.O_CREAT | os.O_RDWR | os.O_NOFOLLOW, 0o600)
+    _open_descriptors.add(descriptor)
+    try:
+        yield descriptor
+    finally:
+        _open_descriptors.discard(descriptor)
+        os.close(descriptor)
 
 
 def _try_lock(descriptor: int) -> bool:
@@ -44,3 +46,12 @@ def _try_lock(descriptor: int) -> bool:
     except BlockingIOError:
         return False
     return True
+
+
+def _close_inherited() -> None:
+    """A worker forked while another thread starts the server would hold the locks all its life."""
+    while _open_descriptors:
+        os.close(_open_descriptors.pop())
+
+
+os.register_at_fork(after_in_child=_close_inherited)

@@ -100,7 +100,7 @@ def _bring_up(home: ServerFolder, account: Account, turn: int) -> None:
                     f"or run `{_stop_command(home)}` and try again."
                 )
         else:
-            with locks.inheritable(home.running_lock) as running:
+            with locks.if_free(home.running_lock) as running:
                 if running is not None:
                     programs = copy_programs(home.programs) if account.borrowed else binaries()
                     if not home.data.exists():
