@@ -44,6 +44,11 @@ class SchemaError(HwstoreError):
 class CorruptGraphError(HwstoreError):
     """The stored hierarchy contradicts itself. A rebuild mends it."""
 
+    def __str__(self) -> str:
+        return (
+            f"The stored hierarchy is damaged: {self.args[0]}. Mend it with rebuild() or `hwstore rebuild`."
+        )
+
 
 class LockTimeoutError(HwstoreError):
     """Another writer held the graph for longer than the lock timeout."""

@@ -1,0 +1,55 @@
+"""Costs as integers, so that ties do not depend on the order of addition."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from hwstore.hierarchy.arrays import Array
+from hwstore.hierarchy.rule import MAX_LENGTH
+
+ROUNDING_TOLERANCE = 1e-6
+_MEDIAN_DIGITS = 10
+_MOST_DIGITS = 290
+# No shortest path is longer than all costs together, and the last radius is under 16 times that.
+_RADIUS_PER_TOTAL = 16
+
+
+class Scale(NamedTuple):
+    """Ticks per unit of cost, a power of ten, and the most that the graph had room for."""
+
+    ticks_per_cost: float
+    finest: float
+
+
+def passable(costs: Array) -> Array:
+    return (costs >= 0) & (costs < math.inf)
+
+
+def choose_scale(costs: Array) -> Scale:
+    """The scale for a graph's passable costs."""
+    positive = costs[costs > 0]
+    if not len(positive):
+        return Scale(10.0**_MEDIAN_DIGITS, 10.0**_MOST_DIGITS)
+    largest = positive.max()
+    total_digits = math.log10(largest) + math.log10((positive / largest).sum())
+    room = min(math.floor(math.log10(MAX_LENGTH / _RADIUS_PER_TOTAL) - total_digits), _MOST_DIGITS)
+    digits = min(_MEDIAN_DIGITS - math.floor(math.log10(np.quantile(positive, 0.5, method="lower"))), room)
+    while digits < room and len(positive := positive[rounded(positive, 10.0**digits)]):
+        digits += 1
+    return Scale(10.0**digits, 10.0**room)
+
+
+def fits(costs: Array, ticks_per_cost: float) -> bool:
+    return bool((costs <= MAX_LENGTH / ticks_per_cost).all())
+
+
+def to_ticks(costs: Array, ticks_per_cost: float) -> Array:
+    return np.rint(costs * ticks_per_cost).astype(np.int64)
+
+
+def rounded(costs: Array, ticks_per_cost: float, tolerance: float = ROUNDING_TOLERANCE) -> Array:
+    """True where rounding to ticks moves a cost by more than this share of it."""
+    with np.errstate(over="ignore"):
+        ticks = np.minimum(costs * ticks_per_cost, MAX_LENGTH)
+    return (np.abs(np.rint(ticks) - ticks) > tolerance * ticks) | ((ticks == 0) & (costs > 0))
