@@ -1,0 +1,79 @@
+"""Reading and writing rows of the hierarchy. Every read proves which revision it saw."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+
+from hwstore.hierarchy.arrays import Array
+from hwstore.hierarchy.rows import Rows, UpwardRows
+from hwstore.storage.binary import Field, decode_arrays, decode_integers, encode_rows
+from hwstore.storage.connection import Connection, id_array, statements
+from hwstore.storage.graphs import Head
+
+ROWS_PER_STATEMENT = 8192
+_SCALARS = ("vertex", "midpoint_levels", "top", "upward_out", "upward_in")
+_TYPES = {
+    **dict.fromkeys(Rows._fields, "int8"),
+    **dict.fromkeys(
+        ("upward_out", "upward_in", "out_zeros", "in_zeros", "unpack_end", "witness_end"), "int4"
+    ),
+    **dict.fromkeys(("top", "out_first", "out_last", "in_first", "in_last", "witness_level"), "int2"),
+}
+_SQL = statements("balls")
+_WHOLE = _SQL["whole"].format(
+    columns=", ".join(
+        f"string_agg({'int8send' if name in _SCALARS else 'array_send'}({name}), '')" for name in Rows._fields
+    )
+)
+
+
+class RevisionMoved(Exception):
+    """A read saw another revision than the one that the caller is working on."""
+
+
+def in_batches(ids: Array) -> Iterator[Array]:
+    return (ids[start : start + ROWS_PER_STATEMENT] for start in range(0, len(ids), ROWS_PER_STATEMENT))
+
+
+def _fetch(
+    connection: Connection, statement: str, head: Head, vertices: Array, names: Iterable[str]
+) -> list[Any]:
+    parameters = {"graph": head.id, "vertices": id_array(vertices.tolist())}
+    token, *columns = connection.rows(statement, parameters)[0]
+    if token != head.token:
+        raise RevisionMoved
+    found = decode_integers(columns[0])
+    return [
+        decode_integers(data) if name in _SCALARS else decode_arrays(data, found)
+        for name, data in zip(names, columns, strict=True)
+    ]
+
+
+def fetch_upward(connection: Connection, head: Head, vertices: Array) -> UpwardRows:
+    return UpwardRows(*_fetch(connection, _SQL["upward"], head, vertices, UpwardRows._fields))
+
+
+def fetch_whole(connection: Connection, head: Head, vertices: Array) -> Rows:
+    return Rows(*_fetch(connection, _WHOLE, head, vertices, Rows._fields))
+
+
+def fetch_all(connection: Connection, head: Head) -> Iterator[Rows]:
+    vertices = np.sort(decode_integers(connection.value(_SQL["vertices"], (head.id,))))
+    return (fetch_whole(connection, head, batch) for batch in in_batches(vertices))
+
+
+def delete(connection: Connection, head: Head, vertices: Array) -> None:
+    connection.run(_SQL["delete"], {"graph": head.id, "vertices": id_array(vertices.tolist())})
+
+
+def delete_all(connection: Connection, head: Head) -> None:
+    connection.run(_SQL["delete_all"], (head.id,))
+
+
+def insert(connection: Connection, head: Head, batches: Iterable[Rows]) -> None:
+    def encode(rows: Rows) -> memoryview:
+        graph = Field("int4", np.full(len(rows.vertex), head.id))
+        return encode_rows([graph, *map(Field, _TYPES.values(), rows)], len(rows.vertex))
+
+    connection.copy_in("hwstore.hierarchy_rows", ("graph_id", *_TYPES), map(encode, batches))

@@ -1,0 +1,128 @@
+"""Columns to and from PostgreSQL's binary format, without a Python object per value."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from hwstore._kernel import kernel, loop, step
+from hwstore.errors import CorruptGraphError
+from hwstore.hierarchy.arrays import Array, Ragged
+
+_WIDTH = {"bool": 1, "int2": 2, "int4": 4, "int8": 8, "float8": 8, "text": 1}
+_OID = {"int2": 21, "int4": 23, "int8": 20, "float8": 701}
+_SCALAR, _TEXT = 0, -1
+_ARRAY_HEADER = 20
+
+
+class Field(NamedTuple):
+    """A column of a type, or of arrays of it when Ragged. Text is Ragged bytes."""
+
+    type: str
+    data: Array | Ragged
+    null: Array | None = None
+
+
+def text_field(texts: Sequence[str | None], encoding: str) -> Field:
+    encoded = [b"" if text is None else text.encode(encoding) for text in texts]
+    data = Ragged(np.fromiter(map(len, encoded), np.int64), np.frombuffer(b"".join(encoded), np.uint8))
+    return Field("text", data, np.fromiter((text is None for text in texts), bool))
+
+
+@step
+def _put(buffer: Array, at: int, value: int, width: int) -> int:
+    for byte in range(width):
+        buffer[np.uint64(at + byte)] = value >> (8 * (width - 1 - byte))
+    return at + width
+
+
+@step
+def _put_value(buffer: Array, at: int, value: int, width: int) -> int:
+    # With a constant width the loop above becomes one store.
+    if width == 8:
+        return _put(buffer, at, value, 8)
+    return _put(buffer, at, value, 2) if width == 2 else _put(buffer, at, value, width)
+
+
+@loop
+def _put_field(buffer: Array, cursors: Array, sizes: Array, values: Array, width: int, oid: int) -> None:
+    """Add a field to every row. A size is the field's bytes, or -1 for a NULL, which has no values."""
+    index = 0
+    for row, size in enumerate(sizes):
+        at = _put(buffer, cursors[row], size, 4)
+        end = cursors[row] = at + max(size, 0)
+        if oid > 0 and size > 0:
+            at = _put(buffer, _put(buffer, at, 1 << 32, 8), oid, 4)  # one dimension, no nulls
+            at = _put(buffer, _put(buffer, at, (size - _ARRAY_HEADER) // (4 + width), 4), 1, 4)
+        while at < end:
+            if oid > 0:
+                at = _put(buffer, at, width, 4)
+            at = _put_value(buffer, at, values[index], width)
+            index += 1
+
+
+def encode_rows(fields: Sequence[Field], count: int) -> memoryview:
+    """Rows for a binary COPY."""
+    columns, row_sizes = [], np.full(count, 2)
+    for kind, data, null in fields:
+        width = _WIDTH[kind]
+        if not isinstance(data, Ragged):
+            oid, sizes, values = _SCALAR, np.full(count, width), data if null is None else data[~null]
+        elif kind == "text":
+            oid, sizes, values = _TEXT, data.counts, data.values
+        else:
+            oid, sizes, values = _OID[kind], _ARRAY_HEADER + data.counts * (4 + width), data.values
+        row_sizes += 4 + (sizes if null is None else sizes * ~null)
+        bits = np.ascontiguousarray(values, np.float64 if kind == "float8" else np.int64).view(np.int64)
+        columns.append((sizes if null is None else np.where(null, -1, sizes), bits, width, oid))
+    buffer = np.empty(row_sizes.sum(), np.uint8)
+    cursors = row_sizes.cumsum() - row_sizes
+    buffer[cursors], buffer[cursors + 1] = 0, len(fields)
+    cursors += 2
+    for column in columns:
+        _put_field(buffer, cursors, *column)
+    return buffer.data
+
+
+@step
+def _get(data: Array, at: int, width: int) -> int:
+    value = np.int64(np.int8(data[at]))
+    for byte in range(1, width):
+        value = (value << 8) | data[np.uint64(at + byte)]
+    return int(value)
+
+
+@kernel
+def _get_arrays(data: Array, count: int) -> tuple[int, Array, Array]:
+    """Returns how many arrays were plain lists without NULLs, their lengths and their values."""
+    counts, values = np.zeros(count, np.int64), np.empty(len(data) // 6, np.int64)
+    at = used = 0
+    for row in range(count):
+        dimensions = _get(data, at, 4) if at + 12 <= len(data) else -1
+        if dimensions not in (0, 1) or _get(data, at + 4, 4) or (dimensions and _get(data, at + 16, 4) != 1):
+            return row, counts, values
+        counts[row] = _get(data, at + 12, 4) if dimensions else 0
+        at += 12 + 8 * dimensions
+        for _ in range(counts[row]):
+            width = np.int64(data[at + 3])
+            values[used] = _get(data, at + 4, 8) if width == 8 else _get(data, at + 4, width)
+            at, used = at + 4 + width, used + 1
+    return count, counts, values[:used]
+
+
+def decode_arrays(data: bytes | None, owners: Array) -> Ragged:
+    """The concatenated array_send of one array for each of these vertices or edges."""
+    sound, counts, values = _get_arrays(np.frombuffer(data or b"", np.uint8), len(owners))
+    if sound < len(owners):
+        raise CorruptGraphError(f"vertex {owners[sound]}: an array in its row is not a plain list of numbers")
+    return Ragged(counts, values)
+
+
+def decode_integers(data: bytes | None) -> Array:
+    """Concatenated int8send."""
+    return np.frombuffer(data or b"", ">i8").astype(np.int64)
+
+
+def decode_floats(data: bytes | None) -> Array:
+    """Concatenated float8send."""
+    return decode_integers(data).view(np.float64)

@@ -1,0 +1,102 @@
+"""One psycopg connection, ours or the application's, and its errors in hwstore's terms."""
+
+import functools
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import psycopg
+from psycopg import errors
+from psycopg.rows import tuple_row
+
+from hwstore.errors import (
+    ConnectionLostError,
+    HwstoreError,
+    LockTimeoutError,
+    RevisionConflictError,
+    ServerError,
+)
+
+Parameters = Sequence[Any] | Mapping[str, Any] | None
+
+
+@functools.cache
+def statements(file_name: str) -> dict[str, str]:
+    """The statements of a file in sql/, each under its `-- name:` line."""
+    text = (Path(__file__).parent / "sql" / f"{file_name}.sql").read_text(encoding="utf-8")
+    parts = re.split(r"^-- name: (\w+)\n(?:--.*\n)*", text, flags=re.MULTILINE)
+    return {name: body.strip() for name, body in zip(parts[1::2], parts[2::2], strict=True)}
+
+
+def id_array(ids: Iterable[int]) -> str:
+    """A bigint[] literal, which is many times quicker to make than psycopg's form of a list."""
+    return "{" + ",".join(map(str, ids)) + "}"
+
+
+class Connection:
+    def __init__(self, raw: psycopg.Connection[Any], *, prepare: bool = False) -> None:
+        self.raw = raw
+        self._prepare = prepare
+        # Not raw.cursor(): the application may have chosen other cursor and row types.
+        self._cursor = psycopg.Cursor(raw, row_factory=tuple_row)
+
+    def rows(self, statement: str, parameters: Parameters = None) -> list[tuple[Any, ...]]:
+        return self._cursor.execute(statement, parameters, prepare=self._prepare, binary=True).fetchall()
+
+    def value(self, statement: str, parameters: Parameters = None) -> Any:
+        """The first column of the first row, or None."""
+        rows = self.rows(statement, parameters)
+        return rows[0][0] if rows else None
+
+    def run(self, statement: str, parameters: Parameters = None) -> None:
+        """With no parameters, the text may hold several statements."""
+        self._cursor.execute(statement, parameters, prepare=self._prepare and parameters is not None)
+
+    def copy_in(self, table: str, columns: Iterable[str], blocks: Iterable[bytes | memoryview]) -> None:
+        """Binary COPY of blocks of encoded rows."""
+        with self._cursor.copy(f"COPY {table} ({', '.join(columns)}) FROM STDIN (FORMAT binary)") as copy:
+            copy.write(b"PGCOPY\n\xff\r\n\0" + bytes(8))
+            for block in blocks:
+                copy.write(block)
+            copy.write(b"\xff\xff")
+
+
+def explained(error: BaseException) -> str:
+    primary = error.diag.message_primary if isinstance(error, psycopg.Error) else None
+    return " ".join((primary or str(error)).split()).rstrip(".")
+
+
+def translate(error: psycopg.Error, connection: Connection) -> HwstoreError:
+    cause = explained(error)
+    if connection.raw.closed:
+        return ConnectionLostError(
+            f"The connection to PostgreSQL broke ({cause}). Nothing was changed; try again."
+        )
+    if isinstance(error, errors.LockNotAvailable):
+        return LockTimeoutError(
+            "Another transaction held the graph for longer than the lock timeout. Nothing was changed; "
+            "try again, or raise lock_timeout."
+        )
+    if isinstance(error, errors.SerializationFailure | errors.DeadlockDetected):
+        return RevisionConflictError(
+            f"This transaction conflicts with another ({cause}). Roll it back and run it again."
+        )
+    if isinstance(error, errors.InsufficientPrivilege):
+        return ServerError(
+            f"PostgreSQL refused: {cause}. Use the schema's owner, or grant this role what it lacks."
+        )
+    if isinstance(error, errors.ReadOnlySqlTransaction):
+        return ServerError(
+            f"PostgreSQL refused: {cause}. Changes need a read-write connection to the primary."
+        )
+    return ServerError(f"PostgreSQL refused: {cause}.")
+
+
+@contextmanager
+def translating(connection: Connection) -> Iterator[None]:
+    try:
+        yield
+    except psycopg.Error as error:
+        raise translate(error, connection) from error

@@ -1,0 +1,164 @@
+"""A store's own connections: a small pool, reads that reconnect, and write transactions."""
+
+import os
+import weakref
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from typing import Any, TypeVar
+
+import psycopg
+from psycopg.pq import TransactionStatus
+
+from hwstore.errors import ConnectionLostError, HwstoreError, OutcomeUnknownError, ServerError
+from hwstore.storage.connection import Connection, explained, translate, translating
+from hwstore.storage.target import Target
+
+Result = TypeVar("Result")
+
+_MOST_IDLE = 16
+_READ_ATTEMPTS = 3
+_OLDEST_SERVER = 15
+_BEGIN_READ = "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"
+BEGIN_WRITE = """
+    BEGIN ISOLATION LEVEL READ COMMITTED;
+    SELECT set_config('synchronous_commit', 'on', true) WHERE current_setting('synchronous_commit') = 'off'
+"""
+# A child of fork must neither use nor close its parent's sockets, so it parks them here.
+_inherited: list[Connection] = []
+
+
+def is_passing(error: psycopg.Error, connection: Connection) -> bool:
+    """Whether a read may succeed if tried again: a lost connection, or a replica's conflict."""
+    return connection.raw.closed or isinstance(error, psycopg.errors.SerializationFailure)
+
+
+def commit(connection: Connection) -> None:
+    if connection.raw.pgconn.transaction_status == TransactionStatus.INERROR:
+        # PostgreSQL would answer the COMMIT with a rollback, and no error.
+        raise ServerError("A statement of this transaction failed, so nothing was changed.")
+    try:
+        connection.run("COMMIT")
+    except psycopg.Error as error:
+        if not connection.raw.closed:
+            raise translate(error, connection) from error
+        raise OutcomeUnknownError(
+            f"The connection to PostgreSQL broke during the commit ({explained(error)}), so the outcome is "
+            "unknown: the change is either wholly stored or not at all. Look before you repeat it."
+        ) from error
+
+
+def roll_back(connection: Connection) -> None:
+    if connection.raw.pgconn.transaction_status in (TransactionStatus.INTRANS, TransactionStatus.INERROR):
+        with suppress(psycopg.Error):
+            connection.run("ROLLBACK")
+
+
+def _close_all(idle: list[Connection], pid: int) -> None:
+    with suppress(IndexError):
+        while pid == os.getpid():
+            idle.pop().raw.close()
+
+
+class Database:
+    def __init__(self, target: Target) -> None:
+        self.target = target
+        self._closed = False
+        self._start_pool()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Database, (self.target,)
+
+    def _start_pool(self) -> None:
+        self._pid = os.getpid()
+        self._idle: list[Connection] = []
+        weakref.finalize(self, _close_all, self._idle, self._pid)
+
+    def close(self) -> None:
+        self._closed = True
+        _close_all(self._idle, self._pid)
+
+    def open_raw(self) -> psycopg.Connection[Any]:
+        if self._closed:
+            raise HwstoreError("This store is closed. Call hwstore.connect() for a new one.")
+        raw = self.target.open()
+        raw.autocommit = True
+        if (major := raw.info.server_version // 10000) < _OLDEST_SERVER:
+            raw.close()
+            raise ServerError(f"The server is PostgreSQL {major}. hwstore needs {_OLDEST_SERVER} or later.")
+        return raw
+
+    def take(self) -> Connection:
+        if self._pid != os.getpid():
+            _inherited.extend(self._idle)
+            self._start_pool()
+        with suppress(IndexError):
+            return self._idle.pop()
+        connection = Connection(self.open_raw())
+        with translating(connection):
+            # A pooler announces a process id of its own. Behind one, nothing may outlast a transaction.
+            if connection.value("SELECT pg_backend_pid()") != connection.raw.info.backend_pid:
+                return connection
+            connection.run("SET plan_cache_mode = force_generic_plan; SET jit = off")
+        return Connection(connection.raw, prepare=True)
+
+    def give_back(self, connection: Connection) -> None:
+        """Return a connection, and undo any transaction that it is still in."""
+        raw = connection.raw
+        if raw.closed:  # the others have most likely gone with it
+            _close_all(self._idle, self._pid)
+            return
+        roll_back(connection)
+        if (
+            raw.pgconn.transaction_status != TransactionStatus.IDLE
+            or self._closed
+            or len(self._idle) >= _MOST_IDLE
+        ):
+            raw.close()
+        else:
+            self._idle.append(connection)
+
+    def read(self, action: Callable[[Connection], Result]) -> Result:
+        """Run statements that change nothing, again on a new connection if need be."""
+        attempt = 1
+        while True:
+            connection = self.take()
+            try:
+                return action(connection)
+            except psycopg.Error as error:
+                if attempt == _READ_ATTEMPTS or not is_passing(error, connection):
+                    raise translate(error, connection) from error
+                attempt += 1
+            finally:
+                self.give_back(connection)
+
+    def begin(self, *, write: bool) -> Connection:
+        """A connection in a new transaction. One that died in the pool is replaced: it has done nothing."""
+        for is_last in (False, True):
+            connection = self.take()
+            try:
+                with translating(connection):
+                    connection.run(BEGIN_WRITE if write else _BEGIN_READ)
+                break
+            except BaseException as error:
+                self.give_back(connection)
+                if is_last or not isinstance(error, ConnectionLostError):
+                    raise
+        return connection
+
+    def end_read(self, connection: Connection) -> None:
+        # After a ROLLBACK psycopg would prepare its statements anew.
+        with suppress(psycopg.Error):
+            connection.run("COMMIT")
+        self.give_back(connection)
+
+    @contextmanager
+    def transaction(self, *, write: bool = True) -> Iterator[Connection]:
+        """A write that commits on success and is never repeated, or reads from one snapshot."""
+        connection = self.begin(write=write)
+        try:
+            with translating(connection):
+                yield connection
+            if write:
+                commit(connection)
+        finally:
+            self.give_back(connection)

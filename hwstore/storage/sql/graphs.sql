@@ -1,0 +1,62 @@
+-- name: names
+SELECT name FROM hwstore.graph_rows ORDER BY name COLLATE "C"
+
+-- name: token
+SELECT token FROM hwstore.graph_rows WHERE name = %s
+
+-- name: head
+SELECT {columns} FROM hwstore.graph_rows WHERE name = %s
+
+-- name: set_lock_timeout
+-- Returns the setting that it replaces. OFFSET keeps the two steps in order.
+SELECT previous, set_config('lock_timeout', %s, true)
+FROM (SELECT current_setting('lock_timeout') AS previous OFFSET 0) AS setting
+
+-- name: lock
+-- NO KEY, so that rows which refer to the graph can still be inserted.
+SELECT {columns} FROM hwstore.graph_rows WHERE name = %s FOR NO KEY UPDATE
+
+-- name: claim
+-- A placeholder that the import fills in before it commits.
+INSERT INTO hwstore.graph_rows (
+    name, revision, token, directed, rule, base_radius, ticks_per_cost, finest_ticks_per_cost, cover_sizes,
+    arc_counts, edge_count, calibrated_edge_count, named_vertices, named_edges, geographic
+)
+VALUES (%s, 0, 0, true, 'fast', 1, 1, 1, ARRAY[]::bigint[], ARRAY[]::bigint[], 0, 0, false, false, true)
+ON CONFLICT (name) DO NOTHING
+RETURNING {columns}
+
+-- name: log_since
+-- The head and the log in one snapshot. The log counts only if it leads from the given revision.
+SELECT log.steps = graph.revision - %(revision)s::bigint AND log.continues, log.vertices, log.edges, {columns}
+FROM hwstore.graph_rows AS graph, LATERAL (
+    SELECT count(*) AS steps,
+           bool_or(revision = %(revision)s::bigint + 1 AND parent_token = %(token)s) AS continues,
+           array_agg(array_send(vertices)) AS vertices,
+           array_agg(array_send(edges)) AS edges
+    FROM hwstore.change_rows
+    WHERE graph_id = graph.id AND revision > %(revision)s::bigint
+) AS log
+WHERE graph.name = %(name)s
+
+-- name: advance
+WITH pruned AS (
+    DELETE FROM hwstore.change_rows
+    WHERE graph_id = %(id)s::integer AND revision <= %(forget_to)s
+), logged AS (
+    INSERT INTO hwstore.change_rows (graph_id, revision, parent_token, vertices, edges)
+    SELECT %(id)s::integer, %(revision)s::bigint, %(parent_token)s, %(vertices)s::bigint[], %(edges)s::bigint[]
+    WHERE %(vertices)s::bigint[] IS NOT NULL
+)
+UPDATE hwstore.graph_rows SET {assignments} WHERE id = %(id)s::integer
+
+-- name: clear
+WITH vertices AS (DELETE FROM hwstore.vertex_rows WHERE graph_id = %(graph)s),
+     edges AS (DELETE FROM hwstore.edge_rows WHERE graph_id = %(graph)s)
+DELETE FROM hwstore.hierarchy_rows WHERE graph_id = %(graph)s
+
+-- name: delete
+DELETE FROM hwstore.graph_rows WHERE id = %s
+
+-- name: analyze
+ANALYZE (SKIP_LOCKED) hwstore.vertex_rows, hwstore.edge_rows, hwstore.hierarchy_rows

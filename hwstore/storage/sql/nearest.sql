@@ -1,0 +1,18 @@
+-- name: nearest
+-- The index holds bands of a hundredth of a degree of latitude, each in order of longitude.
+-- A box that crosses the antimeridian comes as two ranges.
+SELECT found.id, 2 * %(earth)s * asin(least(1, sqrt(
+           sind((y - %(lat)s) / 2) ^ 2 + cosd(y) * cosd(%(lat)s) * sind((x - %(lon)s) / 2) ^ 2
+       ))) AS metres
+FROM generate_series(%(first_band)s::integer, %(last_band)s::integer) AS band,
+     unnest(%(wests)s::float8[], %(easts)s::float8[]) AS box (west, east),
+     LATERAL (
+         SELECT id, x, y FROM hwstore.vertex_rows
+         WHERE floor(y * 100) = band AND graph_id = (SELECT %(graph)s::integer) AND x BETWEEN west AND east
+         OFFSET 0
+     ) AS found
+ORDER BY metres, found.id
+LIMIT 1
+
+-- name: any_position
+SELECT x, y FROM hwstore.vertex_rows WHERE graph_id = %s AND x IS NOT NULL LIMIT 1

@@ -1,0 +1,38 @@
+-- name: find
+-- The edges or vertices with these ids or names.
+SELECT found.* FROM unnest(%(ids)s::bigint[]) AS asked (id), LATERAL (
+    SELECT {columns} FROM hwstore.{table} WHERE graph_id = %(graph)s AND id = asked.id OFFSET 0
+) AS found
+UNION ALL
+SELECT found.* FROM unnest(%(names)s::text[]) AS asked (name), LATERAL (
+    SELECT {columns} FROM hwstore.{table} WHERE name = asked.name AND graph_id = {any_graph} OFFSET 0
+) AS found
+
+-- name: largest_id
+SELECT coalesce(max(id), 0) FROM hwstore.{table} WHERE graph_id = %s
+
+-- name: edges_at
+SELECT found.* FROM unnest(%(ids)s::bigint[]) AS asked (id), LATERAL (
+    SELECT {columns} FROM hwstore.edge_rows WHERE source = asked.id AND graph_id = {any_graph}
+    UNION ALL
+    SELECT {columns} FROM hwstore.edge_rows WHERE target = asked.id AND graph_id = {any_graph} OFFSET 0
+) AS found
+
+-- name: edges_between
+SELECT found.* FROM unnest(%(sources)s::bigint[], %(targets)s::bigint[]) AS asked (source, target), LATERAL (
+    SELECT {columns} FROM hwstore.edge_rows WHERE source = asked.source AND graph_id = {any_graph} OFFSET 0
+) AS found
+WHERE found.target = asked.target
+
+-- name: delete
+DELETE FROM hwstore.{table}
+WHERE ctid = ANY (ARRAY(
+    SELECT found.ctid FROM unnest(%(ids)s::bigint[]) AS asked (id), LATERAL (
+        SELECT ctid FROM hwstore.{table} WHERE graph_id = %(graph)s AND id = asked.id OFFSET 0
+    ) AS found
+))
+
+-- name: put
+INSERT INTO hwstore.{table} (graph_id, {columns})
+SELECT %s, * FROM unnest({arrays})
+ON CONFLICT (graph_id, id) DO UPDATE SET {assignments}

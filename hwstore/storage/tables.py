@@ -1,0 +1,102 @@
+"""The tables as the migrations leave them. docs/storage.md says what each column holds."""
+
+from typing import Any
+
+from sqlalchemy import (
+    ARRAY,
+    BigInteger,
+    Boolean,
+    Column,
+    Double,
+    ForeignKey,
+    Identity,
+    Index,
+    Integer,
+    MetaData,
+    PrimaryKeyConstraint,
+    SmallInteger,
+    Table,
+    Text,
+    text,
+)
+
+from hwstore.storage.schema import SCHEMA
+
+metadata = MetaData(schema=SCHEMA)
+
+
+def _required(kind: Any, *names: str) -> list[Column[Any]]:
+    return [Column(name, kind, nullable=False) for name in names]
+
+
+graph_rows = Table(
+    "graph_rows",
+    metadata,
+    Column("id", Integer, Identity(), primary_key=True),
+    Column("name", Text, nullable=False, unique=True),
+    *_required(BigInteger, "revision", "token", "base_radius", "edge_count", "calibrated_edge_count"),
+    *_required(Boolean, "directed", "named_vertices", "named_edges", "geographic"),
+    *_required(Text, "rule"),
+    *_required(Double, "ticks_per_cost", "finest_ticks_per_cost"),
+    *_required(ARRAY(BigInteger), "cover_sizes", "arc_counts"),
+    Column("unit", Text),
+)
+
+# The three large tables have no foreign keys, whose checks would slow every imported row.
+vertex_rows = Table(
+    "vertex_rows",
+    metadata,
+    *_required(Integer, "graph_id"),
+    *_required(BigInteger, "id"),
+    Column("x", Double),
+    Column("y", Double),
+    Column("name", Text),
+    PrimaryKeyConstraint("graph_id", "id"),
+    Index("vertex_rows_name", "name", "graph_id", unique=True, postgresql_where=text("name IS NOT NULL")),
+    Index(
+        "vertex_rows_position",
+        text("floor(y * 100::double precision)"),
+        "graph_id",
+        "x",
+        postgresql_where=text("x IS NOT NULL"),
+    ),
+)
+
+# Secondary indexes do not begin with graph_id, or stale statistics could make one look as good as the key.
+edge_rows = Table(
+    "edge_rows",
+    metadata,
+    *_required(Integer, "graph_id"),
+    *_required(BigInteger, "id", "source", "target"),
+    *_required(Double, "cost", "reverse_cost"),
+    *_required(Boolean, "closed"),
+    Column("way_id", BigInteger),
+    Column("name", Text),
+    Column("shape", ARRAY(Double)),
+    PrimaryKeyConstraint("graph_id", "id"),
+    Index("edge_rows_source", "source", "graph_id"),
+    Index("edge_rows_target", "target", "graph_id"),
+    Index("edge_rows_name", "name", "graph_id", unique=True, postgresql_where=text("name IS NOT NULL")),
+)
+
+hierarchy_rows = Table(
+    "hierarchy_rows",
+    metadata,
+    *_required(Integer, "graph_id", "upward_out", "upward_in"),
+    *_required(BigInteger, "vertex", "midpoint_levels"),
+    *_required(SmallInteger, "top"),
+    *_required(ARRAY(BigInteger), "out_head", "out_length", "out_maxedge", "unpack", "in_tail", "in_length"),
+    *_required(ARRAY(BigInteger), "witness_midpoint", "witness_path"),
+    *_required(ARRAY(Integer), "out_zeros", "in_zeros", "unpack_end", "witness_end"),
+    *_required(ARRAY(SmallInteger), "out_first", "out_last", "in_first", "in_last", "witness_level"),
+    PrimaryKeyConstraint("graph_id", "vertex"),
+)
+
+change_rows = Table(
+    "change_rows",
+    metadata,
+    Column("graph_id", Integer, ForeignKey(graph_rows.c.id, ondelete="CASCADE"), nullable=False),
+    *_required(BigInteger, "revision", "parent_token"),
+    *_required(ARRAY(BigInteger), "vertices", "edges"),
+    PrimaryKeyConstraint("graph_id", "revision"),
+)
