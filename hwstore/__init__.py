@@ -1,1 +1,73 @@
-"""A road-graph store in PostgreSQL."""
+"""A road-graph store in PostgreSQL with exact shortest routes and live edits.
+
+The names in `__all__` are the public interface. Every submodule is private.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from hwstore.errors import (
+    ConnectionLostError,
+    CorruptGraphError,
+    GraphExistsError,
+    HwstoreError,
+    InputError,
+    LockTimeoutError,
+    OutcomeUnknownError,
+    RevisionConflictError,
+    RoundingWarning,
+    SchemaError,
+    ServerError,
+    UnknownEdgeError,
+    UnknownGraphError,
+    UnknownVertexError,
+)
+from hwstore.results import Edge, GraphInfo, ImportSummary, LevelInfo, Route, Snap, Vertex
+
+if TYPE_CHECKING:
+    from hwstore.edit import Edit
+    from hwstore.graph import Graph
+    from hwstore.snapshot import Snapshot
+    from hwstore.store import Store, connect
+
+__all__ = [
+    "ConnectionLostError",
+    "CorruptGraphError",
+    "Edge",
+    "Edit",
+    "Graph",
+    "GraphExistsError",
+    "GraphInfo",
+    "HwstoreError",
+    "ImportSummary",
+    "InputError",
+    "LevelInfo",
+    "LockTimeoutError",
+    "OutcomeUnknownError",
+    "RevisionConflictError",
+    "RoundingWarning",
+    "Route",
+    "SchemaError",
+    "ServerError",
+    "Snap",
+    "Snapshot",
+    "Store",
+    "UnknownEdgeError",
+    "UnknownGraphError",
+    "UnknownVertexError",
+    "Vertex",
+    "connect",
+]
+
+# These load numba, which `hwstore --help` should not wait for.
+_LAZY = {"Edit": "edit", "Graph": "graph", "Snapshot": "snapshot", "Store": "store", "connect": "store"}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _LAZY:
+        raise AttributeError(f"module 'hwstore' has no attribute {name!r}")
+    return getattr(importlib.import_module(f"hwstore.{_LAZY[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,142 @@
+"""One named graph: queries on its latest revision, snapshots, edits and upkeep."""
+
+import os
+from collections.abc import Callable
+from typing import IO, Any, TypeVar
+
+from hwstore import _arguments, _building
+from hwstore._building import Progress, silent
+from hwstore._cache import SharedCache
+from hwstore._view import View
+from hwstore._writer import Writer
+from hwstore.edit import Edit
+from hwstore.formats import Network, write_edges
+from hwstore.hierarchy.rule import Rule
+from hwstore.queries import Queries
+from hwstore.results import GraphInfo, ImportSummary, LevelInfo
+from hwstore.snapshot import Snapshot
+from hwstore.storage import graphs
+from hwstore.storage.balls import RevisionMoved
+from hwstore.storage.connection import Connection
+from hwstore.storage.database import Database
+from hwstore.storage.graphs import Head
+from hwstore.storage.network import read_network
+
+Result = TypeVar("Result")
+Destination = str | os.PathLike[str] | IO[str]
+
+
+class Graph(Queries):
+    """From Store.graph() or an import. Safe across threads and fork, and it can be pickled.
+
+    Each query first checks the revision, so it sees every edit that committed before it began.
+    """
+
+    def __init__(self, database: Database, name: str, cache_bytes: int) -> None:
+        self._database, self._name = database, name
+        self._shared, self._writer = SharedCache(name, cache_bytes), Writer(cache_bytes)
+        self._summary: ImportSummary | None = None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Graph, (self._database, self._name, self._shared.budget)
+
+    def __repr__(self) -> str:
+        return f"<hwstore.Graph {self._name!r}>"
+
+    @property
+    def name(self) -> str:
+        return self._name
+
+    @property
+    def revision(self) -> int:
+        return self._head().revision
+
+    @property
+    def summary(self) -> ImportSummary | None:
+        """What the import found, if this store imported the graph."""
+        return self._summary
+
+    def _head(self) -> Head:
+        return self._database.read(lambda connection: graphs.read_head(connection, self._name))
+
+    def _ask(self, query: Callable[..., Result], *arguments: Any) -> Result:
+        def on_latest(connection: Connection) -> Result:
+            return query(
+                View(self._shared.current(connection), lambda action: action(connection)), *arguments
+            )
+
+        try:
+            return self._database.read(on_latest)
+        except RevisionMoved:
+            pass
+        # An edit committed between two loads. In a transaction none can.
+        with self.snapshot() as view:
+            return view._ask(query, *arguments)
+
+    def snapshot(self, *, connection: Any = None) -> Snapshot:
+        """Queries on one revision, with no round trip once warm.
+
+        With `connection`, a SQLAlchemy Connection or Session or a psycopg connection, it is the
+        revision which that transaction sees, its own edits included.
+        """
+        return Snapshot(self._database, self._shared, self._name, connection)
+
+    def edit(
+        self,
+        *,
+        connection: Any = None,
+        lock_timeout: float | None = None,
+        expected_revision: int | None = None,
+    ) -> Edit:
+        """A batch of changes, durable on exit or, with `connection`, when that transaction commits.
+
+        Raises LockTimeoutError after waiting `lock_timeout` seconds for another writer, and
+        RevisionConflictError if the graph is not at `expected_revision`.
+        """
+        if expected_revision is not None:
+            expected_revision = _arguments.whole_number(expected_revision, "expected_revision")
+        timeout = _arguments.lock_timeout(lock_timeout)
+        return Edit(self._database, self._writer, self._name, connection, timeout, expected_revision)
+
+    def rebuild(
+        self, *, rule: str | None = None, lock_timeout: float | None = None, progress: Progress | None = None
+    ) -> None:
+        """Make the hierarchy anew from the edges, with a new radius and tick. Readers go on meanwhile."""
+        rule = None if rule is None else _arguments.rule_name(rule)
+        with self._database.transaction() as connection:
+            head = graphs.lock(connection, self._name, _arguments.lock_timeout(lock_timeout))
+            _building.rebuild(connection, head._replace(rule=rule or head.rule), progress or silent)
+
+    def verify(self, *, progress: Progress | None = None) -> list[str]:
+        """The problems found in the stored rows, a few of each kind. Empty when they are sound."""
+        with self._database.transaction(write=False) as connection:
+            return _building.problems(
+                connection, graphs.read_head(connection, self._name), progress or silent
+            )
+
+    def info(self) -> GraphInfo:
+        head = self._head()
+        rule = Rule(head.rule, head.base_radius)
+        return GraphInfo(
+            name=head.name,
+            revision=head.revision,
+            vertices=head.cover_sizes[0] if head.cover_sizes else 0,
+            edges=head.edge_count,
+            directed=head.directed,
+            rule=head.rule,
+            unit=head.unit,
+            geographic=head.geographic,
+            tick=1 / head.ticks_per_cost,
+            levels=[
+                LevelInfo(level, rule.radius(level) / head.ticks_per_cost, cover, arcs)
+                for level, (cover, arcs) in enumerate(zip(head.cover_sizes, head.arc_counts, strict=True))
+            ],
+        )
+
+    def export(self, edges: Destination, *, nodes: Destination | None = None) -> None:
+        """Write the edges as CSV, and with `nodes` the vertices too. They import again to the same answers."""
+        write_edges(self._network(), edges, nodes)
+
+    def _network(self) -> Network:
+        with self._database.transaction(write=False) as connection:
+            return read_network(connection, graphs.read_head(connection, self._name))

@@ -1,0 +1,71 @@
+"""The questions that a Graph and a Snapshot both answer."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hwstore import _arguments, _lookups
+from hwstore._view import View
+from hwstore.errors import InputError
+from hwstore.results import Edge, Key, Route, Snap, Vertex
+
+Result = TypeVar("Result")
+
+MAX_MATRIX_CELLS = 250_000_000
+DEFAULT_SNAP_METRES = 50_000.0
+
+
+class Queries(ABC):
+    """Every answer is exact and belongs to one revision. A vertex is given by its id or its name."""
+
+    @abstractmethod
+    def _ask(self, query: Callable[..., Result], *arguments: Any) -> Result:
+        """Call query(view, *arguments), perhaps more than once."""
+
+    def distance(self, source: Key, target: Key) -> float:
+        """The cost of a shortest route, or infinity."""
+        return self._ask(View.distance, source, target)
+
+    def route(self, source: Key, target: Key, *, via: Iterable[Key] = ()) -> Route | None:
+        """A shortest route, through the stops of `via` in their order, or None."""
+        return self._ask(View.route, [source, *_arguments.listed(via, "via"), target])
+
+    def distances(self, sources: Iterable[Key], targets: Iterable[Key]) -> NDArray[np.float64]:
+        """The distance from each source to the target at the same position."""
+        return self._ask(
+            View.distances, _arguments.listed(sources, "sources"), _arguments.listed(targets, "targets")
+        )
+
+    def matrix(self, sources: Iterable[Key], targets: Iterable[Key]) -> NDArray[np.float64]:
+        """The distance from every source, a row, to every target, a column."""
+        rows, columns = _arguments.listed(sources, "sources"), _arguments.listed(targets, "targets")
+        if len(rows) * len(columns) > MAX_MATRIX_CELLS:
+            raise InputError(
+                f"A matrix of {len(rows):,} by {len(columns):,} is past the limit of {MAX_MATRIX_CELLS:,} cells. "
+                "Ask for it in blocks of rows, inside one snapshot."
+            )
+        return self._ask(View.matrix, rows, columns)
+
+    def within(self, source: Key, limit: float) -> dict[Key, float]:
+        """Every vertex that costs at most `limit` to reach, with that cost, nearest first."""
+        return self._ask(View.within, source, _arguments.number(limit, "The limit", 0))
+
+    def closest(self, source: Key, candidates: Iterable[Key], k: int = 1) -> list[tuple[Key, float]]:
+        """The k candidates that are cheapest to reach, with their costs. Ties keep their order."""
+        count = _arguments.whole_number(k, "k")
+        return self._ask(View.closest, source, _arguments.listed(candidates, "candidates"), count)
+
+    def snap(self, lon: float, lat: float, *, max_metres: float = DEFAULT_SNAP_METRES) -> Snap:
+        """The vertex nearest to a coordinate. Raises UnknownVertexError if none is within max_metres."""
+        return self._ask(
+            _lookups.snap, *_arguments.degrees(lon, lat), _arguments.number(max_metres, "max_metres", 0)
+        )
+
+    def edge(self, edge: Key) -> Edge:
+        return self._ask(_lookups.edge, edge)
+
+    def vertex(self, vertex: Key) -> Vertex:
+        return self._ask(_lookups.vertex, vertex)

@@ -1,0 +1,124 @@
+"""Many queries on one revision."""
+
+import os
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any, Self, TypeVar
+
+import psycopg
+
+from hwstore._cache import Cache, SharedCache
+from hwstore._view import View
+from hwstore.errors import HwstoreError, RevisionConflictError, UnknownGraphError
+from hwstore.queries import Queries
+from hwstore.storage import application, graphs
+from hwstore.storage.balls import RevisionMoved
+from hwstore.storage.connection import Connection, translate, translating
+from hwstore.storage.database import Database, is_passing
+from hwstore.storage.graphs import Head
+
+Result = TypeVar("Result")
+
+
+class Snapshot(Queries):
+    """A context manager from Graph.snapshot(). It holds a read-only transaction until it exits."""
+
+    def __init__(self, database: Database, shared: SharedCache, name: str, given: Any = None) -> None:
+        self._database, self._shared, self._name, self._given = database, shared, name, given
+        self._view: View | None = None
+        self._own: Connection | None = None
+        self._reading = threading.Lock()
+        self._revision: int | None = None
+
+    @property
+    def revision(self) -> int:
+        return self._open_view().head.revision if self._revision is None else self._revision
+
+    def __enter__(self) -> Self:
+        if self._view is not None:
+            raise HwstoreError("This snapshot is already open. Call snapshot() again for another.")
+        self._pid = os.getpid()
+        try:
+            self._view = self._own_view() if self._given is None else self._view_of_application()
+        except BaseException:
+            self._release()
+            raise
+        self._revision = self._view.head.revision
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        view, self._view = self._view, None
+        if view is not None and self._pid == os.getpid():
+            with view.cache.lock:
+                view.cache.snapshots.discard(self)
+            self._release()
+
+    def _release(self) -> None:
+        with self._reading:
+            own, self._own = self._own, None
+        if own is not None:
+            self._database.end_read(own)
+
+    def _own_view(self) -> View:
+        own = self._own = self._database.begin(write=False)
+        # The transaction takes its snapshot at its first query, which is inside the lock.
+        with self._shared.moving, translating(own):
+            cache = self._shared.catch_up(own)
+            with cache.lock:
+                cache.snapshots.add(self)
+        return View(cache, self._read_own)
+
+    def _view_of_application(self) -> View:
+        """Use the shared cache where the application's transaction sees what everyone does."""
+        borrowed = application.borrow(self._given)
+        with translating(borrowed):
+            seen = graphs.read_head(borrowed, self._name)
+            sees_commits = application.sees_new_commits(borrowed)
+        with suppress(UnknownGraphError):
+            view = self._own_view()
+            if view.head.token == seen.token or (sees_commits and self._follows(seen)):
+                return view
+            with view.cache.lock:
+                view.cache.snapshots.discard(self)
+        self._release()
+
+        def read_borrowed(action: Callable[[Connection], Result]) -> Result:
+            with self._reading, translating(borrowed):
+                return action(borrowed)
+
+        return View(Cache(seen, self._shared.budget), read_borrowed)
+
+    def _follows(self, earlier: Head) -> bool:
+        return self._read_own(lambda connection: graphs.changes_since(connection, earlier))[1] is not None
+
+    def _read_own(self, action: Callable[[Connection], Result]) -> Result:
+        """A new transaction can stand in for a broken one, since every read proves its revision."""
+        if self._pid != os.getpid():
+            raise HwstoreError("A snapshot cannot cross a fork. Open one in the child process.")
+        with self._reading:
+            for is_last in (False, True):
+                own = self._own = self._own or self._database.begin(write=False)
+                try:
+                    return action(own)
+                except psycopg.Error as error:
+                    failure = translate(error, own) if is_last or not is_passing(error, own) else None
+                    self._own = None
+                    self._database.give_back(own)
+                    if failure is not None:
+                        raise failure from error
+            raise AssertionError("the last attempt returns or raises")
+
+    def _open_view(self) -> View:
+        if self._view is None:
+            raise HwstoreError("This snapshot is not open. Use it inside `with graph.snapshot() as view:`.")
+        return self._view
+
+    def _ask(self, query: Callable[..., Result], *arguments: Any) -> Result:
+        try:
+            return query(self._view or self._open_view(), *arguments)
+        except RevisionMoved:
+            raise RevisionConflictError(
+                f"This snapshot can no longer read revision {self._revision} of graph {self._name!r}: its "
+                "connection broke, or its transaction has since edited, committed or rolled back. Open a new one."
+            ) from None

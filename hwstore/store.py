@@ -1,0 +1,129 @@
+"""A database of named graphs."""
+
+import os
+from collections.abc import Callable
+from typing import Any, Self
+
+from hwstore import _arguments, _building
+from hwstore._building import Progress, silent
+from hwstore.formats import Network, read_edges, read_file
+from hwstore.graph import Graph
+from hwstore.storage import graphs, schema
+from hwstore.storage.database import Database
+from hwstore.storage.target import resolve
+
+DEFAULT_CACHE_BYTES = 256 << 20
+
+
+def connect(target: Any = None, *, cache_bytes: int = DEFAULT_CACHE_BYTES) -> "Store":
+    """Open a database, and set up or upgrade its hwstore schema if need be.
+
+    The target is a PostgreSQL URL, a SQLAlchemy Engine, or a folder for an embedded server. None
+    means $HWSTORE_DB, else the embedded default. Each graph may keep `cache_bytes` for queries,
+    and as much again for edits.
+    """
+    cache_bytes = _arguments.whole_number(cache_bytes, "cache_bytes")
+    database = Database(resolve(target))
+    try:
+        schema.ensure_current(database)
+    except BaseException:
+        database.close()
+        raise
+    return Store(database, cache_bytes)
+
+
+class Store:
+    """From connect(). A context manager, safe across threads and fork."""
+
+    def __init__(self, database: Database, cache_bytes: int) -> None:
+        self._database, self._cache_bytes = database, cache_bytes
+        self._graphs: dict[str, Graph] = {}
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Store, (self._database, self._cache_bytes)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """Close this store's connections. An embedded server stays up."""
+        self._database.close()
+        self._graphs.clear()
+
+    @property
+    def url(self) -> str:
+        """What to give psql, or another process. It holds the password if the target did."""
+        return self._database.target.url
+
+    def graphs(self) -> list[str]:
+        return self._database.read(graphs.names)
+
+    def graph(self, name: str) -> Graph:
+        """Open a graph without reading it. The same name gives the same object, with its warm cache."""
+        name = _arguments.graph_name(name)
+        self._database.read(lambda connection: graphs.read_head(connection, name))
+        return self._open(name)
+
+    def _open(self, name: str) -> Graph:
+        return self._graphs.get(name) or self._graphs.setdefault(
+            name, Graph(self._database, name, self._cache_bytes)
+        )
+
+    def drop(self, name: str, *, lock_timeout: float | None = None) -> None:
+        name, timeout = _arguments.graph_name(name), _arguments.lock_timeout(lock_timeout)
+        with self._database.transaction() as connection:
+            graphs.drop(connection, graphs.lock(connection, name, timeout))
+        self._graphs.pop(name, None)
+
+    def import_file(
+        self,
+        name: str,
+        path: str | os.PathLike[str],
+        *,
+        directed: bool | None = None,
+        replace: bool = False,
+        rule: str = "fast",
+        progress: Progress | None = None,
+        **options: Any,
+    ) -> Graph:
+        """Import a file, all or nothing. docs/importing.md lists the formats and their options.
+
+        The graph is directed unless `directed` or the file says otherwise. `progress` is called
+        with a line of text at each step.
+        """
+        return self._import(
+            name, lambda: read_file(path, directed=directed, **options), replace, rule, progress
+        )
+
+    def import_edges(
+        self,
+        name: str,
+        rows: Any,
+        *,
+        directed: bool | None = None,
+        replace: bool = False,
+        rule: str = "fast",
+        progress: Progress | None = None,
+        **options: Any,
+    ) -> Graph:
+        """Import (id, source, target, cost[, reverse_cost]) rows, a table of columns or a NetworkX graph."""
+        return self._import(
+            name, lambda: read_edges(rows, directed=directed, **options), replace, rule, progress
+        )
+
+    def _import(
+        self, name: str, read: Callable[[], Network], replace: bool, rule: str, progress: Progress | None
+    ) -> Graph:
+        name, rule, progress = _arguments.graph_name(name), _arguments.rule_name(rule), progress or silent
+        if not replace and name in self.graphs():
+            raise graphs.name_taken(name)
+        progress("Reading the input")
+        network = read()
+        with self._database.transaction() as connection:
+            summary = _building.import_network(connection, name, network, rule, replace, progress)[1]
+        graph = self._open(name)
+        graph._summary = summary
+        return graph
