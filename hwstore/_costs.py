@@ -49,8 +49,8 @@ def refuse_ruinous_scale(edges: Edges, arcs: EdgeArcs, ticks_per_cost: float) ->
     if ruined and 2 * ruined >= len(costs):
         largest = arcs.length.argmax()
         raise InputError(
-            f"Edge {_label(edges, arcs.edge[largest])} costs {arcs.length[largest]:g}, so much that most other "
-            "costs would be lost beside it. To close a road, give it a cost of infinity or -1."
+            f"Edge {_label(edges, arcs.edge[largest])} costs {arcs.length[largest]:g}, so much that "
+            "most other costs would be lost beside it. Close a road with a cost of infinity or -1."
         )
 
 
@@ -58,8 +58,9 @@ def report_rounding(edges: Edges, arcs: EdgeArcs, ticks_per_cost: float) -> None
     moved = ticks.rounded(arcs.length, ticks_per_cost).nonzero()[0]
     if len(moved):
         warnings.warn(
-            f"Routing rounds costs to multiples of {1 / ticks_per_cost:g}, which moves {len(moved):,} by more "
-            f"than a millionth, such as {arcs.length[moved[0]]:g} of edge {_label(edges, arcs.edge[moved[0]])}. "
+            f"Routing rounds costs to multiples of {1 / ticks_per_cost:g}, which moves {len(moved):,} "
+            f"by more than a millionth, such as {arcs.length[moved[0]]:g} "
+            f"of edge {_label(edges, arcs.edge[moved[0]])}. "
             "The graph's largest costs set this limit: close roads with infinity, not a large number.",
             RoundingWarning,
             stacklevel=2,

@@ -75,7 +75,7 @@ class Overlay(Generic[Record]):
         """The id and name for a new row. A name gets an id that no row and no operation has."""
         if self.get(key) is not None:
             raise InputError(
-                f"Graph {self._head.name!r} already has {self._kind} {shown(key)}. Choose another id, or change it."
+                f"Graph {self._head.name!r} already has {self._kind} {shown(key)}. Choose another id."
             )
         label = self._spellings(key)[-1]
         if isinstance(label, int):
@@ -156,7 +156,9 @@ class Draft:
         record = self.edges.require(key)
         ends = {"source": record.source, "target": record.target}
         self.vertices.fetch(ends.values())
-        keys = {end: self.vertices.require(vertex).name or vertex for end, vertex in ends.items()}
+        keys: dict[str, Any] = {
+            end: self.vertices.require(vertex).name or vertex for end, vertex in ends.items()
+        }
         return Edge(**record._asdict() | keys)
 
     def add_edge(
@@ -181,7 +183,7 @@ class Draft:
         costs = [cost for cost in (edge.cost, edge.reverse_cost) if cost >= 0]
         if not closed and not edge.closed and costs and min(costs) == math.inf:
             raise InputError(
-                f"Edge {shown(key)} was closed by a cost of infinity, so it has no cost to go back to. Set its cost."
+                f"Edge {shown(key)} costs infinity, so it has no cost to go back to. Set its cost."
             )
         self.edges.current[edge.id] = edge._replace(closed=closed)
 

@@ -24,7 +24,7 @@ def _imported_modules(module_name: str, found: set[str]) -> set[str]:
     return found
 
 
-def _compiler(**options: bool) -> Callable[[Callable[..., Any]], Any]:
+def _compiler(**options: Any) -> Callable[[Callable[..., Any]], Any]:
     def compile_lazily(function: Callable[..., Any]) -> Any:
         # numba only notices changes to a kernel's own file. Naming the cache after the files that
         # it imports keeps an upgrade from running old callees.

@@ -30,8 +30,8 @@ def snap(view: View, lon: float, lat: float, most: float) -> Snap:
     head = view.head
     if not head.geographic:
         raise InputError(
-            f"The coordinates of graph {head.name!r} are projected, not longitude and latitude. Name a vertex "
-            "instead, or import it with a node table in degrees."
+            f"The coordinates of graph {head.name!r} are projected, not longitude and latitude. Name a "
+            "vertex instead, or import it with a node table in degrees."
         )
     if found := view.read(lambda connection: nearest.nearest(connection, head, lon, lat, most)):
         return Snap(view.keys([found[0]])[0], found[1])

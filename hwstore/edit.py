@@ -158,13 +158,13 @@ class Edit:
         head = graphs.lock(self._connection, self._name, self._lock_timeout)
         if self._expected_revision not in (None, head.revision):
             raise RevisionConflictError(
-                f"Graph {self._name!r} is at revision {head.revision}, not the expected {self._expected_revision}. "
-                "Nothing was changed; read it again and retry."
+                f"Graph {self._name!r} is at revision {head.revision}, not the expected "
+                f"{self._expected_revision}. Nothing was changed; read it again and retry."
             )
         if self._draft is not None and self._draft.head.token != head.token:
             raise RevisionConflictError(
-                f"Graph {self._name!r} changed after this edit read it, because its transaction ended or made "
-                "another edit. Nothing was changed; run the edit again."
+                f"Graph {self._name!r} changed after this edit read it, because its transaction ended or "
+                "made another edit. Nothing was changed; run the edit again."
             )
         return self._draft or Draft(self._connection, head)
 

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable
-from typing import IO, Any, TypeVar
+from typing import Any, TextIO, TypeVar
 
 from hwstore import _arguments, _building
 from hwstore._building import Progress, silent
@@ -23,7 +23,7 @@ from hwstore.storage.graphs import Head
 from hwstore.storage.network import read_network
 
 Result = TypeVar("Result")
-Destination = str | os.PathLike[str] | IO[str]
+Destination = str | os.PathLike[str] | TextIO
 
 
 class Graph(Queries):
@@ -134,7 +134,7 @@ class Graph(Queries):
         )
 
     def export(self, edges: Destination, *, nodes: Destination | None = None) -> None:
-        """Write the edges as CSV, and with `nodes` the vertices too. They import again to the same answers."""
+        """Write the edges as CSV, and with `nodes` the vertices too. They import to the same answers."""
         write_edges(self._network(), edges, nodes)
 
     def _network(self) -> Network:

@@ -44,8 +44,8 @@ class Queries(ABC):
         rows, columns = _arguments.listed(sources, "sources"), _arguments.listed(targets, "targets")
         if len(rows) * len(columns) > MAX_MATRIX_CELLS:
             raise InputError(
-                f"A matrix of {len(rows):,} by {len(columns):,} is past the limit of {MAX_MATRIX_CELLS:,} cells. "
-                "Ask for it in blocks of rows, inside one snapshot."
+                f"A matrix of {len(rows):,} by {len(columns):,} is past the limit of "
+                f"{MAX_MATRIX_CELLS:,} cells. Ask for it in blocks of rows, inside one snapshot."
             )
         return self._ask(View.matrix, rows, columns)
 

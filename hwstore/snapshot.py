@@ -120,5 +120,6 @@ class Snapshot(Queries):
         except RevisionMoved:
             raise RevisionConflictError(
                 f"This snapshot can no longer read revision {self._revision} of graph {self._name!r}: its "
-                "connection broke, or its transaction has since edited, committed or rolled back. Open a new one."
+                "connection broke, or its transaction has since edited, committed or rolled back. "
+                "Open a new one."
             ) from None

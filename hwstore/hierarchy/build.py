@@ -31,7 +31,7 @@ def whole_region(vertices: Array) -> Region:
 
 
 def build(
-    vertices: Array, edges: EdgeArcs, rule_name: str, on_level: Callable[[int, int], None]
+    vertices: Array, edges: EdgeArcs, rule_name: str, on_level: Callable[[int, int], object]
 ) -> Hierarchy:
     """The hierarchy of a graph. The ends of the edges are ids, and all among the vertices."""
     region = whole_region(vertices)

@@ -96,7 +96,7 @@ def _search(funnel: Funnel, source: int, target: int) -> int:
         key = min(forward_key, backward_key)
         if key >= best:
             return best if complete else INCOMPLETE
-        side = np.int64(backward_key < forward_key)
+        side = BACKWARD if backward_key < forward_key else FORWARD
         heap, size = funnel.heaps[side], (backward_size if side else forward_size) - 1
         vertex = pop(heap, None, size)
         node = funnel.nodes[vertex]

@@ -31,7 +31,7 @@ def problems(
     region = whole_region(vertices)
     region.cover[:] = 0
     tails, heads = region.assign(edges.tail), region.assign(edges.head)
-    found = []
+    found: list[str] = []
     for rows in stored:
         load_rows(region, vertices[:0], rows)
         found += _row_problems(region, rows)
@@ -98,7 +98,7 @@ def _level_problems(hierarchy: Hierarchy, bottom: Array) -> Iterator[str]:
         members = region.members(members, level)
         expected = level_from(region, limits, members, all_loaded)
     if (sizes, arc_counts) != (hierarchy.cover_sizes, hierarchy.arc_counts):
-        yield f"the levels hold {sizes} vertices and {arc_counts} arcs, which is not what the graph's row says"
+        yield f"the graph's row miscounts its levels, which hold {sizes} vertices and {arc_counts} arcs"
 
 
 def _repeated(arcs: Array) -> Array:

@@ -73,7 +73,8 @@ def delete_all(connection: Connection, head: Head) -> None:
 
 def insert(connection: Connection, head: Head, batches: Iterable[Rows]) -> None:
     def encode(rows: Rows) -> memoryview:
+        fields = [Field(kind, getattr(rows, name)) for name, kind in _TYPES.items()]
         graph = Field("int4", np.full(len(rows.vertex), head.id))
-        return encode_rows([graph, *map(Field, _TYPES.values(), rows)], len(rows.vertex))
+        return encode_rows([graph, *fields], len(rows.vertex))
 
     connection.copy_in("hwstore.hierarchy_rows", ("graph_id", *_TYPES), map(encode, batches))

@@ -104,7 +104,7 @@ def _get_arrays(data: Array, count: int) -> tuple[int, Array, Array]:
         counts[row] = _get(data, at + 12, 4) if dimensions else 0
         at += 12 + 8 * dimensions
         for _ in range(counts[row]):
-            width = np.int64(data[at + 3])
+            width = _get(data, at + 3, 1)
             values[used] = _get(data, at + 4, 8) if width == 8 else _get(data, at + 4, width)
             at, used = at + 4 + width, used + 1
     return count, counts, values[:used]

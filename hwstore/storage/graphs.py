@@ -92,7 +92,8 @@ def lock(connection: Connection, name: str, timeout: float | None = None) -> Hea
 
 def name_taken(name: str) -> GraphExistsError:
     return GraphExistsError(
-        f"A graph named {name!r} already exists. Choose another name, or replace it (replace=True, --replace)."
+        f"A graph named {name!r} already exists. Choose another name, or replace it with --replace "
+        "(in Python, replace=True)."
     )
 
 

@@ -101,7 +101,8 @@ BEGIN
         SELECT attrelid::regclass AS relation, attname FROM pg_attribute
         WHERE attrelid IN ('hwstore.hierarchy_rows'::regclass, 'hwstore.edge_rows'::regclass) AND attndims > 0
     LOOP
-        EXECUTE 'ALTER TABLE ' || array_column.relation || ' ALTER ' || array_column.attname || ' SET STATISTICS 0';
+        EXECUTE 'ALTER TABLE ' || array_column.relation || ' ALTER ' || array_column.attname
+            || ' SET STATISTICS 0';
     END LOOP;
 END
 $$
