@@ -110,26 +110,47 @@ def _read_records(
     problem = None
     first_line, count = 1, 0
     for block in text_blocks(path, encoding):
-        lines = block.removesuffix("\n").split("\n")
-        wanted = lines
-        if block.count("\n" + record.letter) + block.startswith(record.letter) != len(lines):
+        columns = _parse_counting_numbers(block, record)
+        if columns is not None:
+            first_line += len(columns[0])
+        else:
+            lines = block.removesuffix("\n").split("\n")
             wanted = []
-            for number, line in enumerate(lines, first_line):
-                line = line.strip()
+            for number, line in enumerate(map(str.strip, lines), first_line):
                 if line.startswith("p"):
                     problem = _parse_problem(path, number, line, problem)
                 elif not _is_comment(line):
                     wanted.append(line)
-        if wanted:
-            rows = _parse_block(wanted, record)
+            rows = _parse_block(wanted, record) if wanted else None
             if rows is None:
                 rows = _parse_lines(path, lines, first_line, record)
-            for field in fields:
-                parts[field].append(rows[field].copy())
-            count += len(rows)
-            limits.check_size(count, limits.MAX_EDGES, "records", str(path))
-        first_line += len(lines)
+            columns = [rows[field] for field in fields]
+            first_line += len(lines)
+        for field, column in zip(fields, columns, strict=True):
+            parts[field].append(column.astype(record.dtype[field]))
+        count += len(columns[0])
+        limits.check_size(count, limits.MAX_EDGES, "records", str(path))
     return [np.concatenate(parts.pop(field)) for field in fields], problem
+
+
+def _parse_counting_numbers(block: str, record: _Record) -> list[NDArray[Any]] | None:
+    """The fastest way, for the usual block: only records, and only digits in their fields."""
+    if not block.isascii():
+        return None
+    data, letter = block.encode(), record.letter.encode()
+    skeleton = data.translate(None, b"0123456789 ")
+    count = len(skeleton) // 2
+    if (
+        skeleton != (letter + b"\n") * count
+        or (b"\n" + data).count(b"\n" + letter + b" ") != count
+        or not count
+    ):
+        return None
+    # Each letter becomes the only negative number of its line, which shows where the lines begin.
+    numbers = np.fromstring(data.replace(letter, b"-1"), dtype=np.int64, sep=" ")
+    if len(numbers) != 4 * count or (numbers[::4] != -1).any() or numbers.max() == np.iinfo(np.int64).max:
+        return None
+    return [numbers[1::4], numbers[2::4], numbers[3::4]]
 
 
 def _is_comment(line: str) -> bool:

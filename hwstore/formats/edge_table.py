@@ -23,10 +23,11 @@ from hwstore.formats.network import Edges, Floats, Ids, Shapes
 from hwstore.formats.numerals import CostReader, read_coordinates
 from hwstore.formats.options import ReadOptions
 from hwstore.formats.roles import EDGE_ROLES, column_key, column_title, cost_unit, edge_roles, is_osmnx
-from hwstore.formats.table import Batch, Place, Table, Values, as_list
+from hwstore.formats.table import Batch, Place, Table, Values, as_list, name_key
 from hwstore.formats.wording import listed, option, shown
 
 _COSTS = ("cost", "reverse_cost", "forward_sign", "reverse_sign")
+_TOTALS = ("total", "totals", "grandtotal", "sum")
 _CORNERS = ("x1", "y1", "x2", "y2")
 # OSMnx lists all the ways that it merged into an edge. The first stands for them.
 _WAY_ID = re.compile(r"\[?\s*(-?[0-9]{1,18})(?![0-9])")
@@ -74,6 +75,7 @@ class EdgeTable:
         reverse = self._column("reverse_cost") if "reverse_cost" in self._roles else np.full(self.count, -1.0)
         edges = Edges(ids, source, target, self._column("cost"), reverse, self._edge_labels.names(ids))
         self._check_unique(ids)
+        self._check_for_totals(edges)
         if self._order_is_assumed:
             self._check_order(edges)
         self._apply_directions(edges)
@@ -146,6 +148,15 @@ class EdgeTable:
             f"edge its own id, or, if {shown(self.columns['id'])} does not hold edge ids, number the rows "
             f"with {option('id', 'none')}."
         )
+
+    def _check_for_totals(self, edges: Edges) -> None:
+        """A spreadsheet's last row of sums would pass for an edge with a name."""
+        name = edges.names and edges.names[-1]
+        if name and name_key(name) in _TOTALS and self._table.delimiter is not None:
+            last = int(self._column("number", np.int64)[-1])
+            raise InputError(
+                f"{self._table.place(last)}: {shown(name)} looks like a row of totals. Remove it."
+            )
 
     def _check_order(self, edges: Edges) -> None:
         """Refuse what looks like source, target, cost, reverse_cost and not id, source, target, cost."""

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from decimal import Decimal
 from numbers import Integral
 
@@ -9,6 +10,7 @@ import numpy as np
 
 from hwstore.errors import InputError
 from hwstore.formats import limits
+from hwstore.formats.ids import distinct
 from hwstore.formats.network import Ids
 from hwstore.formats.streams import is_undecoded
 from hwstore.formats.table import Place, Values
@@ -19,6 +21,7 @@ _INTEGER = re.compile(r"[+-]?(?:0|[1-9][0-9]*)")
 # Three zeros are left out: 1.000 is a thousand in much of the world.
 _WHOLE_FLOAT = re.compile(r"(-?(?:0|[1-9][0-9]*))[.,](?:0{1,2}|0{4,})")
 _SCIENTIFIC = re.compile(r"-?[0-9](?:[.,]([0-9]+))?[eE]\+([0-9]{2})")
+_SHORT_INTEGERS = re.compile(r"(?:-?(?:[1-9][0-9]{0,14}+|0)(?:\.0)?+,)*+")
 _PADDED = re.compile(r"0[0-9]{1,17}")
 _MISSING = frozenset({"", "NULL", "null", "\\N", "NaN", "nan", "<NA>", "#N/A"})
 _FORMULA_STARTS = ("=", "+", "-", "@")
@@ -108,6 +111,7 @@ def _check_name(text: str) -> None:
 
 def name_as_cell(name: str) -> str:
     """A name for a CSV file. As in a spreadsheet, an apostrophe marks text that looks like something else."""
+    name = name.strip()
     return f"'{name}" if _needs_apostrophe(name) else name
 
 
@@ -116,16 +120,21 @@ def parse_cell(cell: str) -> int | str:
     if cell.startswith("'") and _needs_apostrophe(cell[1:]) and not is_undecoded(cell):
         _check_name(cell[1:])
         return cell[1:]
-    return parse_label(cell)
+    return parse_label(_as_typed(cell))
+
+
+def _as_typed(text: str) -> str:
+    """Pasted text has no-break spaces and loose accents, which look the same and must not split a vertex."""
+    return text if text.isascii() else unicodedata.normalize("NFC", text).replace("\xa0", " ")
 
 
 def _needs_apostrophe(name: str) -> bool:
     # Apostrophes before plain text belong to the name, as in 's-Hertogenbosch.
     bare = name.lstrip("'")
-    if not bare or bare.startswith(_FORMULA_STARTS) or bare[0].isspace():
+    if not bare or bare.startswith(_FORMULA_STARTS):
         return bool(bare)
     try:
-        return not isinstance(_parse_text(bare), str)
+        return _parse_text(_as_typed(bare).strip()) != bare
     except InputError:
         return True
 
@@ -139,7 +148,6 @@ class Labels:
 
     def __init__(self) -> None:
         self._codes: dict[str, int] = {}
-        self._cells: dict[str, int] = {}
         self._read: list[tuple[Ids, Ids]] = []
         self._names: dict[int, str] = {}
 
@@ -147,29 +155,24 @@ class Labels:
         ids = _plain_integers(values)
         named: list[int] = []
         if ids is None:
+            parse = parse_cell if from_text else parse_label
             numbers = []
             for index, value in enumerate(values):
-                code = self._cells.get(value) if from_text else None
-                if code is None:
-                    try:
-                        label = parse_cell(value) if from_text else parse_label(value)
-                    except InputError as error:
-                        raise InputError(f"{place(index)}: the {what} {error}") from None
-                    if isinstance(label, int):
-                        numbers.append(label)
-                        continue
-                    code = self._codes.setdefault(label, len(self._codes))
-                    if from_text:
-                        self._cells[value] = code
-                numbers.append(code)
-                named.append(index)
+                try:
+                    label = value if type(value) is str and _is_plain_name(value) else parse(value)
+                except InputError as error:
+                    raise InputError(f"{place(index)}: the {what} {error}") from None
+                if isinstance(label, str):
+                    named.append(index)
+                    label = self._codes.setdefault(label, len(self._codes))
+                numbers.append(label)
             ids = np.array(numbers, dtype=np.int64)
         self._read.append((ids, np.array(named, dtype=np.int64)))
         return ids
 
     def settle(self) -> None:
         if self._codes:
-            taken = np.unique(np.concatenate([np.delete(ids, named) for ids, named in self._read]))
+            taken = distinct(*(np.delete(ids, named) for ids, named in self._read))
             assigned = _ids_for(list(self._codes), taken)
             for ids, named in self._read:
                 ids[named] = assigned[ids[named]]
@@ -191,6 +194,13 @@ class Labels:
         ]
 
 
+def _is_plain_name(text: str) -> bool:
+    """A quick test that spares most names the full parsing."""
+    if not text.isascii() or not 0 < len(text) <= limits.MAX_NAME_BYTES or text in _MISSING:
+        return False
+    return text[0].isalpha() and text[-1].isalnum() and "\0" not in text
+
+
 def _plain_integers(values: Values) -> Ids | None:
     """The whole column at once, if it has nothing that needs a closer look."""
     if isinstance(values, np.ndarray):
@@ -202,10 +212,10 @@ def _plain_integers(values: Values) -> Ids | None:
     try:
         if kinds <= {int, np.int64, np.int32}:
             return np.array(values, dtype=np.int64)
-        if kinds == {str}:
-            numbers = list(map(int, values))
-            return np.array(numbers, dtype=np.int64) if list(map(str, numbers)) == values else None
-    except (ValueError, OverflowError):
+        if kinds == {str} and _SHORT_INTEGERS.fullmatch(text := ",".join(values) + ","):
+            ids = np.fromstring(text.replace(".0", "")[:-1], dtype=np.int64, sep=",")
+            return ids if len(ids) == len(values) else None
+    except OverflowError:
         pass
     return None
 

@@ -4,7 +4,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from hwstore.formats.options import SPACES
 from hwstore.formats.table import name_key
@@ -12,8 +12,8 @@ from hwstore.formats.table import name_key
 # In order of preference: commas also occur in numbers, and spaces in names.
 _DELIMITERS = ("\t", ";", "|", ",", SPACES)
 _NUMBER = re.compile(r"[+-]?(?:(?:\d+(?:[.,]\d+)*|\.\d+)(?:e[+-]?\d+)?|inf|infinity|nan)", re.IGNORECASE)
-# A line under a header, as psql and Markdown draw it, and psql's count of rows.
-DECORATION = re.compile(r"[-=|+: ]*(?:---|===)[-=|+: ]*|\(\d+ rows?\)")
+# A line under a header, as psql and Markdown draw it, psql's count of rows, and a code fence.
+DECORATION = re.compile(r"[-=|+: ]*(?:---|===)[-=|+: ]*|\(\d+ rows?\)|```\w*")
 _EXCEL_DELIMITER = re.compile(r'"?sep=(.)"?[,;]*', re.IGNORECASE)
 
 
@@ -66,8 +66,8 @@ def detect_layout(
 ) -> Layout:
     """`known` holds the keys of column names by which a header is recognised."""
     if sample and (declared := _EXCEL_DELIMITER.fullmatch(sample[0].strip("\r\n"))):
-        delimiter = delimiter or declared[1]
-        sample = ["", *sample[1:]]
+        rest = detect_layout(sample[1:], known, min_columns, comments, delimiter or declared[1], header)
+        return replace(rest, start=rest.start + 1)
     splits = {each: _split(sample, each, comments) for each in ([delimiter] if delimiter else _DELIMITERS)}
     if header is not False and (layout := _by_known_header(splits, known, min_columns)):
         return layout
@@ -99,6 +99,9 @@ def _by_known_header(
 ) -> Layout | None:
     best, best_score = None, (min(2, min_columns) - 1, True)
     for delimiter, lines in splits.items():
+        # Spaces would find more words in a header such as "From, To, Length (km)".
+        if delimiter == SPACES and best is not None and best_score[1] and best.width >= min_columns:
+            break
         for position, line in enumerate(lines):
             if line.numbers >= min_columns and not line.is_comment:
                 break

@@ -10,7 +10,7 @@ import numpy as np
 from hwstore.errors import InputError
 from hwstore.formats import limits
 from hwstore.formats.options import ReadOptions
-from hwstore.formats.roles import EDGE_ROLES, edge_roles
+from hwstore.formats.roles import EDGE_ROLES, column_title, edge_roles
 from hwstore.formats.table import BATCH_ROWS, Batch, ColumnTable, Table
 from hwstore.formats.wording import shown
 
@@ -119,6 +119,11 @@ def _options_for_named_rows(table: RowTable, options: ReadOptions) -> ReadOption
         if is_plain_row and not any(getattr(options, role) for role in EDGE_ROLES):
             return None
         raise
+    if table.width == 5 and roles["cost"] == 3 and 4 not in roles.values() and options.reverse_cost is None:
+        raise InputError(
+            f"The fifth value of each row is called {shown(column_title(table, 4))}. "
+            'Give reverse_cost=5 if it is the reverse cost, or reverse_cost="none" if it is not.'
+        )
     if (
         is_plain_row
         and options.id is None

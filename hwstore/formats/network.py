@@ -30,6 +30,7 @@ class Edges:
     cost: Floats
     reverse_cost: Floats
     names: list[str | None] | None = None
+    # The OpenStreetMap way that each edge is part of, or 0.
     way_id: Ids | None = None
     shapes: Shapes | None = None
 

@@ -30,6 +30,14 @@ def is_null(value: object) -> bool:
     return value is None or type(value).__name__ == "NAType"
 
 
+def _may_have_marks(values: Values) -> bool:
+    kinds = set() if isinstance(values, np.ndarray) else set(map(type, values))
+    if kinds == {str}:
+        text = "".join(values)
+        return "." in text or "," in text
+    return any(issubclass(kind, str) for kind in kinds)
+
+
 class CostReader:
     """Reads a table's costs. The first values that show a decimal mark settle it for all the rest."""
 
@@ -45,7 +53,7 @@ class CostReader:
             return
         shows_usual = False
         for values in columns:
-            for text in () if isinstance(values, np.ndarray) else values:
+            for text in values if _may_have_marks(values) else ():
                 if not isinstance(text, str) or ("." not in text and "," not in text):
                     continue
                 mark = "." if text.rfind(".") > text.rfind(",") else ","

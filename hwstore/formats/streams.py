@@ -16,7 +16,7 @@ from hwstore.errors import InputError
 from hwstore.formats import limits
 from hwstore.formats.wording import option
 
-BLOCK_CHARACTERS = 1 << 20
+BLOCK_CHARACTERS = 1 << 17
 # UTF-32 comes first because its little-endian mark begins with UTF-16's.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from hwstore.errors import InputError
 from hwstore.formats.network import Ids
 
-BATCH_ROWS = 16_384
+BATCH_ROWS = 4_096
 Values = list[Any] | NDArray[Any]
 # Words the place of the value at an index, such as "roads.csv, line 7".
 Place = Callable[[int], str]

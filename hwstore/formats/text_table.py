@@ -5,6 +5,7 @@ import io
 import os
 from collections.abc import Collection, Generator, Iterator, Sequence
 from itertools import chain, islice
+from operator import itemgetter, methodcaller
 from pathlib import Path
 from typing import Self
 
@@ -15,7 +16,7 @@ from hwstore.formats import limits
 from hwstore.formats.layout import DECORATION, detect_layout, is_number, split_line
 from hwstore.formats.options import NONE, SPACES, checked_delimiter, checked_encoding
 from hwstore.formats.streams import text_blocks
-from hwstore.formats.table import BATCH_ROWS, Batch, name_key
+from hwstore.formats.table import BATCH_ROWS, Batch, Values, name_key
 from hwstore.formats.wording import option, shown
 
 _SAMPLE_LINES = 200
@@ -55,7 +56,16 @@ class TextTable:
         self.header, self.width = layout.header, layout.width
         self.notes = [f"Skipped {layout.titles} title line(s) in {path}."] if layout.titles else []
         self._layout = layout
-        self._lines = enumerate(chain(sample[layout.start :], self._source), layout.start + 1)
+        self._lines = chain(sample[layout.start :], self._source)
+        # The number of the last line that was split.
+        self._number = layout.start
+        self._has_short_rows = False
+        # Only a line that starts with one of these can be blank, a comment or a decoration.
+        self._unusual_starts = {
+            *" \t\r\n\xa0\ufeff-=(|`",
+            layout.delimiter,
+            *(mark[0] for mark in self._comments),
+        }
 
     def __enter__(self) -> Self:
         return self
@@ -64,7 +74,7 @@ class TextTable:
         self._source.close()
 
     def __iter__(self) -> Iterator[tuple[int, list[str]]]:
-        return ((number, [cell.strip() for cell in cells]) for number, cells in self._rows())
+        return ((number, [cell.strip() for cell in cells]) for number, cells in self._rows(self._lines))
 
     def place(self, number: int) -> str:
         return f"{self.origin}, line {number}"
@@ -75,10 +85,34 @@ class TextTable:
         return next((keys.index(key) for key in map(name_key, names) if key in keys), None)
 
     def batches(self, positions: Sequence[int]) -> Iterator[Batch]:
-        rows = self._rows()
-        while part := list(islice(rows, BATCH_ROWS)):
-            numbers = np.array([number for number, _ in part], dtype=np.int64)
-            yield Batch(numbers, {k: [cells[k].strip() for _, cells in part] for k in positions})
+        while lines := list(islice(self._lines, BATCH_ROWS)):
+            cells = self._split_at_once(lines)
+            if cells is not None:
+                numbers = list(range(self._number + 1, self._number + len(lines) + 1))
+                self._number += len(lines)
+            else:
+                numbers, cells = [], []
+                for number, row in self._rows(iter(lines)):
+                    numbers.append(number)
+                    cells += row
+            if numbers:
+                columns: dict[int, Values] = {
+                    k: list(map(str.strip, cells[k :: self.width])) for k in positions
+                }
+                yield Batch(np.array(numbers, dtype=np.int64), columns)
+
+    def _split_at_once(self, lines: list[str]) -> list[str] | None:
+        """The cells of all the lines in one list, unless one of the lines needs a closer look."""
+        delimiter, text = self._layout.delimiter, "".join(lines)
+        if '"' in text or not self._unusual_starts.isdisjoint(map(itemgetter(0), lines)):
+            return None
+        if delimiter == SPACES:
+            widths, cells = set(map(len, map(str.split, lines))), text.split()
+        else:
+            widths = {count + 1 for count in set(map(methodcaller("count", delimiter), lines))}
+            cells = delimiter.join(lines).split(delimiter)
+        repeats_header = self.header and self.header[0] in cells[:: self.width]
+        return cells if widths == {self.width} and not repeats_header else None
 
     def _sample(self) -> list[str]:
         sample: list[str] = []
@@ -97,21 +131,18 @@ class TextTable:
                 break
         return sample
 
-    def _rows(self) -> Iterator[tuple[int, list[str]]]:
+    def _rows(self, lines: Iterator[str]) -> Iterator[tuple[int, list[str]]]:
         delimiter, width = self._layout.delimiter, self.width
         separator = None if delimiter == SPACES else delimiter
-        # Only a line that starts with one of these needs a closer look.
-        unusual = {" ", "\t", "\r", "\n", "\xa0", "\ufeff", "-", "=", "(", "|", delimiter}
-        unusual.update(mark[0] for mark in self._comments)
         first_name = self.header[0] if self.header else None
-        has_short_rows = False
-        for number, line in self._lines:
-            if line[0] in unusual:
+        for line in lines:
+            number = self._number = self._number + 1
+            if line[0] in self._unusual_starts:
                 line = line.lstrip("\ufeff")
                 if self._is_not_a_row(number, line):
                     continue
             if '"' in line:
-                cells = self._split_quoted(number, line)
+                cells = self._split_quoted(number, line, lines)
                 if not "".join(cells).strip():
                     continue
             else:
@@ -122,12 +153,16 @@ class TextTable:
                 ):
                     continue
                 if len(cells) < width:
-                    if not has_short_rows and line[-1] not in "\r\n" and number > self._layout.start + 1:
+                    if (
+                        not self._has_short_rows
+                        and line[-1] not in "\r\n"
+                        and number > self._layout.start + 1
+                    ):
                         raise InputError(
                             f"{self.place(number)}: the file ends after {len(cells)} of this row's {width} "
                             "cells, so it looks truncated. Copy it again, or complete the row."
                         )
-                    has_short_rows = True
+                    self._has_short_rows = True
                 cells = self._fitted(number, line, cells)
             # Files that were joined end to end repeat their header.
             if cells[0] != first_name or [cell.strip() for cell in cells] != self.header:
@@ -151,15 +186,15 @@ class TextTable:
                 )
         return True
 
-    def _split_quoted(self, number: int, line: str) -> list[str]:
+    def _split_quoted(self, number: int, line: str, following: Iterator[str]) -> list[str]:
         delimiter = self._layout.delimiter
         if delimiter == SPACES:
             return split_line(line, delimiter)
         # A quoted cell may hold line breaks, so the csv module draws further lines as it needs them.
-        lines = chain([line], (text for _, text in self._lines))
+        lines = chain([line], following, self._lines)
         reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
         try:
-            return next(reader)
+            cells = next(reader)
         except csv.Error:
             if reader.line_num == 1 and line.count('"') % 2 == 0:
                 return split_line(line, delimiter)
@@ -167,6 +202,8 @@ class TextTable:
                 f"{self.place(number)}: a quote is not closed in {shown(line.strip())}. "
                 "Close it, or copy the file again if it is truncated."
             ) from None
+        self._number += reader.line_num - 1
+        return cells
 
     def _fitted(self, number: int, line: str, cells: list[str]) -> list[str]:
         extra = "".join(cells[self.width :]).strip()

@@ -24,7 +24,7 @@ Destination = str | os.PathLike[str] | TextIO
 # The cells of one column, for a range of rows.
 _Cells = Callable[[slice], list[str]]
 # Also what a reader could take for another delimiter, or for the start of a comment.
-_NEEDS_QUOTES = re.compile(r'[",;|\t\r\n]|^[#%/(\ufeff]')
+_NEEDS_QUOTES = re.compile(r'[",;|\t\r\n]|^[#%/(`\ufeff]')
 
 
 def write_edges(network: Network, destination: Destination, nodes: Destination | None = None) -> None:
@@ -122,7 +122,12 @@ def _numbers(values: Floats) -> list[str]:
 @contextmanager
 def _opened(destination: Destination) -> Iterator[TextIO]:
     if not isinstance(destination, str | os.PathLike):
-        yield destination
+        try:
+            yield destination
+        except UnicodeEncodeError as error:
+            raise InputError(
+                f"A name cannot be written in {error.encoding}. Write to a file, which is UTF-8."
+            ) from None
         return
     path = Path(os.path.expanduser(destination))
     opener: Any = gzip.open if path.suffix.lower() == ".gz" else open
