@@ -1,0 +1,113 @@
+"""`hwstore import`."""
+
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from hwstore.cli.opening import open_store
+from hwstore.cli.options import TEXT_FILES, AsJson, Comment, DecimalMark, Delimiter, Encoding, GraphName
+from hwstore.cli.output import counted, say, say_fields, say_json
+from hwstore.errors import InputError
+
+if TYPE_CHECKING:
+    from hwstore.results import ImportSummary
+
+_EDGES, _NODES = "Columns of the edge table, by name or by position from 1", "Coordinates"
+
+
+def _column(help: str, panel: str = _EDGES, *spellings: str) -> Any:
+    return typer.Option(*spellings, metavar="COLUMN", help=help, rich_help_panel=panel)
+
+
+def import_graph(
+    context: typer.Context,
+    name: GraphName,
+    file: Annotated[
+        str | None,
+        typer.Argument(
+            metavar="[FILE]", help="An edge table, or a DIMACS, OpenStreetMap, GraphML, GMNS or Parquet file."
+        ),
+    ] = None,
+    query: Annotated[
+        str | None,
+        typer.Option(
+            metavar="SQL", help="In place of a file: SELECT id, source, target, cost, reverse_cost."
+        ),
+    ] = None,
+    undirected: Annotated[bool, typer.Option("--undirected", help="Each cost serves both ways.")] = False,
+    replace: Annotated[bool, typer.Option("--replace", help="Replace a graph of this name.")] = False,
+    rule: Annotated[str, typer.Option(metavar="fast|paper", help="How the levels are chosen.")] = "fast",
+    format: Annotated[
+        str | None, typer.Option(metavar="NAME", help="csv, dimacs, gmns, graphml, osm or parquet.")
+    ] = None,
+    profile: Annotated[
+        str | None, typer.Option(metavar="car|bike|foot", help="For OpenStreetMap. The default is car.")
+    ] = None,
+    id: Annotated[str | None, _column("The edge's id, or 'none' to count the rows.")] = None,
+    source: Annotated[str | None, _column("The vertex where it begins.")] = None,
+    target: Annotated[str | None, _column("The vertex where it ends.")] = None,
+    cost: Annotated[str | None, _column("Its cost. For OpenStreetMap, 'seconds' or 'metres'.")] = None,
+    reverse_cost: Annotated[str | None, _column("Its cost from target to source, or 'none'.")] = None,
+    oneway: Annotated[str | None, _column("Whether it is one-way, or 'none'.")] = None,
+    nodes: Annotated[
+        str | None,
+        typer.Option(metavar="FILE", help="A node table or a DIMACS .co file.", rich_help_panel=_NODES),
+    ] = None,
+    node_id: Annotated[str | None, _column("The node table's vertex.", _NODES)] = None,
+    x: Annotated[str | None, _column("Its longitude or easting.", _NODES, "--x")] = None,
+    y: Annotated[str | None, _column("Its latitude or northing.", _NODES, "--y")] = None,
+    geographic: Annotated[
+        bool | None,
+        typer.Option("--geographic/--projected", help="Whether x and y are degrees.", rich_help_panel=_NODES),
+    ] = None,
+    header: Annotated[
+        bool | None,
+        typer.Option(
+            "--header/--no-header",
+            help="Whether the first row names the columns.",
+            rich_help_panel=TEXT_FILES,
+        ),
+    ] = None,
+    delimiter: Delimiter = None,
+    decimal: DecimalMark = None,
+    encoding: Encoding = None,
+    comment: Comment = None,
+    as_json: AsJson = False,
+) -> None:
+    """Import a road network from a file or an SQL query."""
+    from dataclasses import fields
+
+    from hwstore.formats import ReadOptions
+
+    if (file is None) == (query is None):
+        raise InputError("Give either a file or --query, as in: hwstore import roads roads.csv")
+    given = {field.name: context.params[field.name] for field in fields(ReadOptions)}
+    options = {option: value for option, value in given.items() if value is not None}
+    if undirected:
+        options["directed"] = False
+    with open_store(context, f"Importing {name}") as (store, step):
+        load, origin = (store.import_query, query) if file is None else (store.import_file, file)
+        graph = load(name, str(origin), replace=replace, rule=rule, progress=step, **options)
+        summary, info = graph.summary, graph.info()
+    assert summary is not None
+    if as_json:
+        say_json({"name": name, "revision": info.revision, "unit": info.unit, **asdict(summary)})
+    else:
+        say_summary(name, summary, info.unit)
+
+
+def say_summary(name: str, summary: "ImportSummary", unit: str | None) -> None:
+    size = f"{counted(summary.vertices, 'vertex', 'vertices')} and {counted(summary.edges, 'edge')}"
+    say(f"Imported {name!r}: {size}, {'directed' if summary.directed else 'undirected'}.")
+    fields = []
+    if summary.columns:
+        fields.append(("Columns", ", ".join(f"{role}: {each}" for role, each in summary.columns.items())))
+    if unit:
+        fields.append(("Costs", unit))
+    if summary.vertices:
+        # Rounded down, so that 100% means all.
+        share = 1000 * summary.mutually_reachable // summary.vertices / 10
+        reachable = f"{summary.mutually_reachable:,} of the vertices ({share:g}%) can all reach each other"
+        fields.append(("Connected", reachable))
+    say_fields([*fields, *(("Note", note) for note in summary.notes)])

@@ -1,0 +1,79 @@
+"""A vertex as users give it: a name, an id, or lon,lat."""
+
+import re
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, NamedTuple
+
+from hwstore.cli.output import number, tell
+from hwstore.errors import InputError, UnknownVertexError
+from hwstore.results import Key, Snap
+
+if TYPE_CHECKING:
+    from hwstore.queries import Queries
+
+_NUMBER = r"\s*([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)\s*"
+_POINT = re.compile(f"{_NUMBER},{_NUMBER}")
+_MOST_SNAPS_TOLD = 10
+
+
+class Point(NamedTuple):
+    lon: float
+    lat: float
+
+    def __str__(self) -> str:
+        return f"{number(self.lon)},{number(self.lat)}"
+
+
+Place = Key | Point
+
+
+def parse_point(text: object) -> Point | None:
+    match = _POINT.fullmatch(text.replace("\u2212", "-")) if isinstance(text, str) else None
+    return Point(float(match[1]), float(match[2])) if match else None
+
+
+def required_point(text: str) -> Point:
+    if (point := parse_point(text)) is None:
+        raise InputError(f"{text!r} is not a coordinate. Write it as lon,lat, such as 9.5215,47.1410.")
+    return point
+
+
+class Locator:
+    """Turns places into vertices, and says how far each coordinate was moved."""
+
+    def __init__(self, view: "Queries", max_metres: float | None) -> None:
+        self._view = view
+        self._limit = {} if max_metres is None else {"max_metres": max_metres}
+        self._snaps: dict[Point, Snap] = {}
+
+    def snap(self, point: Point) -> Snap:
+        if point not in self._snaps:
+            self._snaps[point] = self._view.snap(*point, **self._limit)
+        return self._snaps[point]
+
+    def vertex(self, place: Place) -> Key:
+        if isinstance(place, Point):
+            return self.snap(place).vertex
+        point = parse_point(place)
+        return place if point is None or self._is_a_name(str(place)) else self.snap(point).vertex
+
+    def vertices(self, places: Iterable[Place]) -> list[Key]:
+        found = [self.vertex(place) for place in places]
+        self.tell_snaps()
+        return found
+
+    def tell_snaps(self) -> None:
+        snaps, self._snaps = list(self._snaps.items()), {}
+        if len(snaps) > _MOST_SNAPS_TOLD:
+            point, snap = max(snaps, key=lambda each: each[1].metres)
+            tell(f"Snapped {len(snaps):,} points. The farthest, {point}, is {snap.metres:,.0f} m away.")
+            return
+        for point, snap in snaps:
+            tell(f"Snapped {point} to vertex {snap.vertex!r}, {snap.metres:,.0f} m away.")
+
+    def _is_a_name(self, text: str) -> bool:
+        try:
+            # "12,0" would also find the id 12, as a spreadsheet spells it.
+            return self._view.vertex(text).name is not None
+        except (UnknownVertexError, InputError):
+            return False
