@@ -6,9 +6,10 @@ from typing import Any, Self
 
 from hwstore import _arguments, _building
 from hwstore._building import Progress, silent
+from hwstore.errors import InputError
 from hwstore.formats import Network, read_edges, read_file
 from hwstore.graph import Graph
-from hwstore.storage import graphs, schema
+from hwstore.storage import edges_query, graphs, schema
 from hwstore.storage.database import Database
 from hwstore.storage.target import resolve
 
@@ -114,6 +115,25 @@ class Store:
             name, lambda: read_edges(rows, directed=directed, **options), replace, rule, progress
         )
 
+    def import_query(
+        self,
+        name: str,
+        sql: str,
+        *,
+        directed: bool | None = None,
+        replace: bool = False,
+        rule: str = "fast",
+        progress: Progress | None = None,
+    ) -> Graph:
+        """Import what a SELECT on this database gives, from one snapshot and in a read-only transaction.
+
+        As in pgRouting, it has the columns id, source, target, cost and, if it likes, reverse_cost.
+        """
+        is_directed = _direction(directed) is not False
+        return self._import(
+            name, lambda: edges_query.read_network(self._database, sql, is_directed), replace, rule, progress
+        )
+
     def _import(
         self, name: str, read: Callable[[], Network], replace: bool, rule: str, progress: Progress | None
     ) -> Graph:
@@ -127,3 +147,9 @@ class Store:
         graph = self._open(name)
         graph._summary = summary
         return graph
+
+
+def _direction(directed: object) -> bool | None:
+    if directed not in (None, True, False):
+        raise InputError(f"directed must be True or False, not {directed!r}.")
+    return None if directed is None else bool(directed)
