@@ -2,7 +2,6 @@
 
 import math
 import re
-import warnings
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -12,6 +11,7 @@ from numpy.typing import NDArray
 
 from hwstore.errors import InputError
 from hwstore.formats import limits
+from hwstore.formats.blocks import parse_block
 from hwstore.formats.ids import distinct
 from hwstore.formats.network import Edges, Ids, Network, Vertices
 from hwstore.formats.streams import text_blocks
@@ -121,7 +121,7 @@ def _read_records(
                     problem = _parse_problem(path, number, line, problem)
                 elif not _is_comment(line):
                     wanted.append(line)
-            rows = _parse_block(wanted, record) if wanted else None
+            rows = _parse_records(wanted, record) if wanted else None
             if rows is None:
                 rows = _parse_lines(path, lines, first_line, record)
             columns = [rows[field] for field in fields]
@@ -169,14 +169,10 @@ def _parse_problem(path: Path, number: int, line: str, earlier: _Problem | None)
     return problem
 
 
-def _parse_block(lines: list[str], record: _Record) -> NDArray[Any] | None:
+def _parse_records(lines: list[str], record: _Record) -> NDArray[Any] | None:
     """All the lines at once, or None if any of them is bad."""
-    try:
-        with warnings.catch_warnings():
-            # NumPy before 2.3 only warns when it reads an id through a float.
-            warnings.simplefilter("error", DeprecationWarning)
-            rows = np.loadtxt(lines, dtype=record.dtype, comments=None, ndmin=1)
-    except (ValueError, DeprecationWarning):
+    rows = parse_block(lines, record.dtype)
+    if rows is None:
         return None
     has_nan = any(np.isnan(rows[field]).any() for field in list(record.dtype.names or ())[1:])
     return None if has_nan or (rows["letter"] != record.letter).any() else rows

@@ -3,9 +3,10 @@
 import csv
 import io
 import os
+import re
 from collections.abc import Collection, Generator, Iterator, Sequence
 from itertools import chain, islice
-from operator import itemgetter, methodcaller
+from operator import itemgetter
 from pathlib import Path
 from typing import Self
 
@@ -13,6 +14,7 @@ import numpy as np
 
 from hwstore.errors import InputError
 from hwstore.formats import limits
+from hwstore.formats.blocks import parse_block
 from hwstore.formats.layout import DECORATION, detect_layout, is_number, split_line
 from hwstore.formats.options import NONE, SPACES, checked_delimiter, checked_encoding
 from hwstore.formats.streams import text_blocks
@@ -20,6 +22,8 @@ from hwstore.formats.table import BATCH_ROWS, Batch, Values, name_key
 from hwstore.formats.wording import option, shown
 
 _SAMPLE_LINES = 200
+# Such a cell may be a name like 007. The digit comes first in the pattern so that the search is quick.
+_LEADING_ZERO = re.compile(r"0(?<![0-9.]0)[0-9]")
 _COMMENT_MARKS = ("#", "%", "//")
 
 
@@ -86,33 +90,41 @@ class TextTable:
 
     def batches(self, positions: Sequence[int]) -> Iterator[Batch]:
         while lines := list(islice(self._lines, BATCH_ROWS)):
-            cells = self._split_at_once(lines)
-            if cells is not None:
-                numbers = list(range(self._number + 1, self._number + len(lines) + 1))
+            columns = self._split_at_once(lines, positions)
+            if columns is not None:
+                yield Batch(self._number + np.arange(1, len(lines) + 1, dtype=np.int64), columns)
                 self._number += len(lines)
-            else:
-                numbers, cells = [], []
-                for number, row in self._rows(iter(lines)):
-                    numbers.append(number)
-                    cells += row
-            if numbers:
-                columns: dict[int, Values] = {
-                    k: list(map(str.strip, cells[k :: self.width])) for k in positions
-                }
-                yield Batch(np.array(numbers, dtype=np.int64), columns)
+            elif rows := list(self._rows(iter(lines))):
+                numbers = np.array([number for number, _ in rows], dtype=np.int64)
+                yield Batch(numbers, {k: [cells[k].strip() for _, cells in rows] for k in positions})
 
-    def _split_at_once(self, lines: list[str]) -> list[str] | None:
-        """The cells of all the lines in one list, unless one of the lines needs a closer look."""
-        delimiter, text = self._layout.delimiter, "".join(lines)
+    def _split_at_once(self, lines: list[str], positions: Sequence[int]) -> dict[int, Values] | None:
+        """The columns, parsed by NumPy where they are integers. None if a line needs a closer look."""
+        text = "".join(lines)
         if '"' in text or not self._unusual_starts.isdisjoint(map(itemgetter(0), lines)):
             return None
-        if delimiter == SPACES:
-            widths, cells = set(map(len, map(str.split, lines))), text.split()
+        separator = None if self.delimiter == SPACES else self.delimiter
+        integers: set[int] = set()
+        if not _LEADING_ZERO.search(text):
+            probes = [line.split(separator) for line in lines[:: len(lines) // 20 + 1]]
+            if any(len(cells) != self.width for cells in probes):
+                return None
+            integers = {
+                k for k in positions if all(cells[k].strip().lstrip("-").isdigit() for cells in probes)
+            }
+        for as_integers in (integers, set()):
+            dtype = np.dtype([(str(k), np.int64 if k in as_integers else object) for k in range(self.width)])
+            rows = parse_block(lines, dtype, separator)
+            if rows is not None and len(rows) == len(lines):
+                break
         else:
-            widths = {count + 1 for count in set(map(methodcaller("count", delimiter), lines))}
-            cells = delimiter.join(lines).split(delimiter)
-        repeats_header = self.header and self.header[0] in cells[:: self.width]
-        return cells if widths == {self.width} and not repeats_header else None
+            return None
+        if self.header and not as_integers and self.header[0] in rows["0"].tolist():
+            return None
+        return {
+            k: rows[str(k)] if k in as_integers else list(map(str.strip, rows[str(k)].tolist()))
+            for k in positions
+        }
 
     def _sample(self) -> list[str]:
         sample: list[str] = []

@@ -36,9 +36,9 @@ def write_edges(network: Network, destination: Destination, nodes: Destination |
     if len(set(paths)) < len(paths):
         raise InputError(f"The edges and the nodes would both go to {destination}. Give two paths.")
     with ExitStack() as files:
-        _write(files.enter_context(_opened(destination)), _edge_columns(network), len(network.edges.id))
+        _write(files.enter_context(open_text(destination)), _edge_columns(network), len(network.edges.id))
         if nodes is not None:
-            _write(files.enter_context(_opened(nodes)), _node_columns(network), len(network.vertices.id))
+            _write(files.enter_context(open_text(nodes)), _node_columns(network), len(network.vertices.id))
 
 
 def write_matrix(
@@ -46,7 +46,7 @@ def write_matrix(
 ) -> None:
     """Write a row for each source and a column for each target. An unreachable pair is `inf`."""
     matrix = np.asarray(costs, dtype=np.float64).reshape(len(sources), len(targets))
-    with _opened(destination) as stream:
+    with open_text(destination) as stream:
         stream.write(",".join(["source", *map(_label, targets)]) + "\n")
         for source, row in zip(sources, matrix, strict=True):
             stream.write(",".join([_label(source), *_numbers(row)]) + "\n")
@@ -120,7 +120,8 @@ def _numbers(values: Floats) -> list[str]:
 
 
 @contextmanager
-def _opened(destination: Destination) -> Iterator[TextIO]:
+def open_text(destination: Destination) -> Iterator[TextIO]:
+    """A stream as it is, or a UTF-8 file that takes the path's place once it is complete."""
     if not isinstance(destination, str | os.PathLike):
         try:
             yield destination
@@ -131,9 +132,23 @@ def _opened(destination: Destination) -> Iterator[TextIO]:
         return
     path = Path(os.path.expanduser(destination))
     opener: Any = gzip.open if path.suffix.lower() == ".gz" else open
+    with (
+        _explained(destination),
+        _replacing(path) as draft,
+        opener(draft, "wt", encoding="utf-8", newline="") as stream,
+    ):
+        yield stream
+
+
+def write_bytes(content: bytes, path: str | os.PathLike[str]) -> None:
+    with _explained(path), _replacing(Path(os.path.expanduser(path))) as draft:
+        draft.write_bytes(content)
+
+
+@contextmanager
+def _explained(destination: object) -> Iterator[None]:
     try:
-        with _replacing(path) as draft, opener(draft, "wt", encoding="utf-8", newline="") as stream:
-            yield stream
+        yield
     except BrokenPipeError:
         raise
     except OSError as error:

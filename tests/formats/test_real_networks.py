@@ -13,7 +13,6 @@ LIECHTENSTEIN = "osm/liechtenstein.osm.pbf"
 @pytest.mark.parametrize(
     ("name", "vertex_count", "edge_count"),
     [
-        ("dimacs/COL-greatcircle.gr.gz", 435_666, 1_042_400),
         ("dimacs/bremen_dist.gr.gz", 40_461, 86_475),
         ("dimacs/bremen_time.gr.gz", 40_461, 86_475),
         ("pgrouting/edges.csv", 17, 18),

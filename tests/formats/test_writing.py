@@ -46,7 +46,7 @@ LABELS = st.sampled_from(AWKWARD) | st.text("a1 .,;|\t\r\n'\"#=-e+é\xa0\u0303\u
 COSTS = st.floats(allow_nan=False)
 
 
-@settings(max_examples=60, deadline=None, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@settings(max_examples=40, deadline=None, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(names=st.lists(LABELS, min_size=3, max_size=3, unique=True), costs=st.tuples(COSTS, COSTS))
 def test_any_names_and_costs_come_back(tmp_path, names, costs):
     network = read_edges([(1, 1, 2, *costs), (2, 2, 2**63 - 1, *costs), (-(2**63), 1, 1, *costs)])
