@@ -90,3 +90,9 @@ def private_folder() -> Iterator[Path]:
     """An empty folder that an embedded server can reach. Servers in or below it are stopped afterwards."""
     with servers.embedded_folder() as folder:
         yield folder
+
+
+@pytest.fixture(scope="module")
+def module_store(module_url: str) -> Iterator["hwstore.Store"]:
+    with hwstore.connect(module_url) as store:
+        yield store

@@ -1,0 +1,42 @@
+"""Counts of what the engine really sends to PostgreSQL."""
+
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+import pytest
+
+from hwstore.storage import balls
+from hwstore.storage.connection import Connection
+
+
+@dataclass
+class Traffic:
+    statements: int = 0
+    hierarchy_rows: int = 0
+
+
+@contextmanager
+def traffic():
+    seen = Traffic()
+
+    def counting_statements(original):
+        def send(*arguments, **options):
+            seen.statements += 1
+            return original(*arguments, **options)
+
+        return send
+
+    def counting_rows(original):
+        def fetch(*arguments, **options):
+            rows = original(*arguments, **options)
+            seen.hierarchy_rows += len(rows.vertex)
+            return rows
+
+        return fetch
+
+    with pytest.MonkeyPatch.context() as patch:
+        for name in ("rows", "run"):
+            patch.setattr(Connection, name, counting_statements(getattr(Connection, name)))
+        for name in ("fetch_upward", "fetch_whole"):
+            patch.setattr(balls, name, counting_rows(getattr(balls, name)))
+        yield seen
