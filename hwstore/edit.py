@@ -8,7 +8,13 @@ from typing import Any, Self
 from hwstore import _arguments
 from hwstore._draft import Draft, Operation
 from hwstore._writer import Writer
-from hwstore.errors import HwstoreError, InputError, RevisionConflictError, UnknownEdgeError
+from hwstore.errors import (
+    HwstoreError,
+    InputError,
+    RevisionConflictError,
+    UnknownEdgeError,
+    UnknownVertexError,
+)
 from hwstore.formats.wording import shown
 from hwstore.results import Edge, Key
 from hwstore.storage import application, graphs
@@ -42,11 +48,17 @@ class Edit:
         self._is_own = False
         self._draft: Draft | None = None
         self._revision: int | None = None
+        self._rejected: int | None = None
 
     @property
     def revision(self) -> int | None:
         """The revision that this edit made, once it has exited. None if it had no changes."""
         return self._revision
+
+    @property
+    def rejected(self) -> int | None:
+        """If the stored graph ruled out a change, such as one to an unknown edge: its position, from 0."""
+        return self._rejected
 
     def add_edge(
         self,
@@ -108,7 +120,7 @@ class Edit:
         """
         with self._checking(None), self._step():
             self._draft = self._draft or self._locked_draft()
-            self._draft.play(self._operations)
+            self._play(self._draft)
             key = _arguments.key(edge, "edge")
             try:
                 return self._draft.read_edge(key)
@@ -153,6 +165,13 @@ class Edit:
                 self._is_own = application.begin_if_autocommitting(self._connection)
         return translating(self._connection) if self._is_own else application.savepoint(self._connection)
 
+    def _play(self, draft: Draft) -> None:
+        try:
+            draft.play(self._operations)
+        except (InputError, UnknownEdgeError, UnknownVertexError):
+            self._rejected = draft.played
+            raise
+
     def _locked_draft(self) -> Draft:
         assert self._connection is not None
         head = graphs.lock(self._connection, self._name, self._lock_timeout)
@@ -190,7 +209,7 @@ class Edit:
             return
         with self._step():
             draft = self._locked_draft()
-            draft.play(self._operations)
+            self._play(draft)
             revision = self._writer.write(draft).revision if self._operations else None
         if self._is_own:
             commit(draft.connection)
