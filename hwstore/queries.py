@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from hwstore import _arguments, _lookups
+from hwstore import _arguments, _geojson, _lookups
 from hwstore._view import View
 from hwstore.errors import InputError
 from hwstore.results import Edge, Key, Route, Snap, Vertex
@@ -52,6 +52,14 @@ class Queries(ABC):
     def within(self, source: Key, limit: float) -> dict[Key, float]:
         """Every vertex that costs at most `limit` to reach, with that cost, nearest first."""
         return self._ask(View.within, source, _arguments.number(limit, "The limit", 0))
+
+    def route_geojson(self, source: Key, target: Key, *, via: Iterable[Key] = ()) -> dict[str, Any]:
+        """A route as a GeoJSON Feature that follows the edges' shapes. With no route, it has no geometry."""
+        return self._ask(_geojson.route, [source, *_arguments.listed(via, "via"), target])
+
+    def within_geojson(self, source: Key, limit: float) -> dict[str, Any]:
+        """A GeoJSON FeatureCollection: the streets, cut where `limit` runs out, and then the vertices."""
+        return self._ask(_geojson.area, source, _arguments.number(limit, "The limit", 0))
 
     def closest(self, source: Key, candidates: Iterable[Key], k: int = 1) -> list[tuple[Key, float]]:
         """The k candidates that are cheapest to reach, with their costs. Ties keep their order."""
