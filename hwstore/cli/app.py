@@ -1,23 +1,38 @@
 """The commands, in the order that --help lists them, and the options that come before any of them."""
 
-from collections.abc import Callable
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
-from hwstore.cli import importing, info, routing
+from hwstore.cli import demo, editing, importing, info, matrices, plotting, routing, server, upkeep
 from hwstore.cli.output import say
 from hwstore.cli.parsing import Command, GlobalOptions
 
-COMMANDS: dict[str, dict[str, Callable[..., None]]] = {
+COMMANDS: dict[str, dict[str, Any]] = {
     "Get a graph": {
+        "demo": demo.demo,
         "import": importing.import_graph,
     },
     "Ask": {
         "route": routing.route,
+        "matrix": matrices.matrix,
+        "within": routing.within,
+        "closest": matrices.closest,
+        "snap": routing.snap,
+        "plot": plotting.plot,
     },
     "Look after graphs": {
         "info": info.info,
+        "edit": editing.edit,
+        "verify": upkeep.verify,
+        "rebuild": upkeep.rebuild,
+        "export": upkeep.export,
+        "drop": upkeep.drop,
+    },
+    "The database": {
+        "migrate": server.migrate,
+        "url": server.url,
+        "stop": server.stop,
     },
 }
 

@@ -1,6 +1,6 @@
 """`hwstore import`."""
 
-from dataclasses import asdict
+from dataclasses import asdict, fields
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -26,7 +26,7 @@ def import_graph(
     file: Annotated[
         str | None,
         typer.Argument(
-            metavar="[FILE]", help="An edge table, or a DIMACS, OpenStreetMap, GraphML, GMNS or Parquet file."
+            metavar="FILE", help="An edge table, or a DIMACS, OpenStreetMap, GraphML, GMNS or Parquet file."
         ),
     ] = None,
     query: Annotated[
@@ -76,14 +76,15 @@ def import_graph(
     as_json: AsJson = False,
 ) -> None:
     """Import a road network from a file or an SQL query."""
-    from dataclasses import fields
-
     from hwstore.formats import ReadOptions
 
     if (file is None) == (query is None):
         raise InputError("Give either a file or --query, as in: hwstore import roads roads.csv")
     given = {field.name: context.params[field.name] for field in fields(ReadOptions)}
     options = {option: value for option, value in given.items() if value is not None}
+    if query is not None and options:
+        option = next(iter(options)).replace("_", "-")
+        raise InputError(f"--{option} is for files. With --query, choose and name the columns in the SQL.")
     if undirected:
         options["directed"] = False
     with open_store(context, f"Importing {name}") as (store, step):
@@ -100,14 +101,14 @@ def import_graph(
 def say_summary(name: str, summary: "ImportSummary", unit: str | None) -> None:
     size = f"{counted(summary.vertices, 'vertex', 'vertices')} and {counted(summary.edges, 'edge')}"
     say(f"Imported {name!r}: {size}, {'directed' if summary.directed else 'undirected'}.")
-    fields = []
+    lines = []
     if summary.columns:
-        fields.append(("Columns", ", ".join(f"{role}: {each}" for role, each in summary.columns.items())))
+        lines.append(("Columns", ", ".join(f"{role}: {each}" for role, each in summary.columns.items())))
     if unit:
-        fields.append(("Costs", unit))
+        lines.append(("Costs", unit))
     if summary.vertices:
         # Rounded down, so that 100% means all.
         share = 1000 * summary.mutually_reachable // summary.vertices / 10
         reachable = f"{summary.mutually_reachable:,} of the vertices ({share:g}%) can all reach each other"
-        fields.append(("Connected", reachable))
-    say_fields([*fields, *(("Note", note) for note in summary.notes)])
+        lines.append(("Connected", reachable))
+    say_fields([*lines, *(("Note", note) for note in summary.notes)])

@@ -15,7 +15,7 @@ from hwstore.results import GraphInfo
 
 def info(
     context: typer.Context,
-    name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="The graph. Without it, all.")] = None,
+    name: Annotated[str | None, typer.Argument(metavar="NAME", help="The graph. Without it, all.")] = None,
     as_json: AsJson = False,
 ) -> None:
     """List the graphs, or describe one with its levels."""

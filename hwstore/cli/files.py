@@ -1,0 +1,83 @@
+"""Files that commands read and write. `-` is stdin or stdout."""
+
+import io
+import shutil
+import sys
+import tempfile
+from collections.abc import Collection, Iterator
+from contextlib import ExitStack, contextmanager, redirect_stdout
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple, TextIO
+
+from hwstore.cli.output import say, tell
+from hwstore.errors import InputError, UnknownEdgeError, UnknownVertexError
+
+if TYPE_CHECKING:
+    from hwstore.formats import TextTable
+
+STANDARD = "-"
+
+
+class TextOptions(NamedTuple):
+    delimiter: str | None = None
+    encoding: str | None = None
+    comment: str | None = None
+
+
+@contextmanager
+def open_table(
+    path: str, names: Collection[str], min_columns: int, options: TextOptions
+) -> Iterator["TextTable"]:
+    from hwstore.formats import TextTable
+
+    with ExitStack() as stack:
+        file = Path(path).expanduser()
+        if path == STANDARD:
+            file = Path(stack.enter_context(tempfile.TemporaryDirectory())) / "stdin"
+            with open(file, "wb") as copy:
+                shutil.copyfileobj(sys.stdin.buffer, copy)
+        try:
+            with TextTable(file, names=names, min_columns=min_columns, **options._asdict()) as table:
+                table.origin = "stdin" if path == STANDARD else path
+                for note in table.notes:
+                    tell(note.replace(str(file), table.origin))
+                yield table
+        except InputError as error:
+            raise InputError(str(error).replace(str(file), "stdin" if path == STANDARD else path)) from None
+
+
+@contextmanager
+def at_line(line: str | None) -> Iterator[None]:
+    """Begin the message of a mistake with the file and line that it came from, if there is one."""
+    try:
+        yield
+    except (InputError, UnknownVertexError, UnknownEdgeError) as error:
+        if line is None:
+            raise
+        raise InputError(f"{line}: {error}") from None
+
+
+def is_terminal(path: str | None) -> bool:
+    return path in (None, STANDARD) and sys.stdout.isatty()
+
+
+@contextmanager
+def destination(path: str | None) -> Iterator[str | TextIO]:
+    """The path, or stdout. A pipe gets names as they are, and a terminal gets them made harmless."""
+    if is_terminal(path):
+        yield (held := io.StringIO())
+        for line in held.getvalue().split("\n")[:-1]:
+            say(line)
+    else:
+        yield sys.stdout if path is None or path == STANDARD else path
+
+
+@contextmanager
+def results_to(path: str | None) -> Iterator[None]:
+    """Send what the block prints to a file, which is replaced only by a complete one."""
+    from hwstore.formats.writing import open_text
+
+    with destination(path) as target, open_text(target) as stream, redirect_stdout(stream):
+        yield
+    if isinstance(target, str):
+        tell(f"Wrote {path}.")
