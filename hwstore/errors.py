@@ -58,5 +58,9 @@ class RevisionConflictError(HwstoreError):
     """The graph is not at the revision that an edit or a snapshot depends on."""
 
 
+class FollowingError(HwstoreError):
+    """The graph follows no table, or its table can no longer be followed. The graph still answers."""
+
+
 class RoundingWarning(UserWarning):
     """The graph's costs span so many digits that routing moves one by over a millionth."""
