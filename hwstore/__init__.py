@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from hwstore.errors import (
     ConnectionLostError,
     CorruptGraphError,
+    FollowingError,
     GraphExistsError,
     HwstoreError,
     InputError,
@@ -22,19 +23,34 @@ from hwstore.errors import (
     UnknownGraphError,
     UnknownVertexError,
 )
-from hwstore.results import Edge, GraphInfo, ImportSummary, LevelInfo, Route, Snap, Vertex
+from hwstore.results import (
+    BadRow,
+    Edge,
+    FollowingInfo,
+    GraphInfo,
+    ImportSummary,
+    LevelInfo,
+    Route,
+    Snap,
+    Vertex,
+)
 
 if TYPE_CHECKING:
     from hwstore.edit import Edit
+    from hwstore.follower import Follower
     from hwstore.graph import Graph
     from hwstore.snapshot import Snapshot
     from hwstore.store import Store, connect
 
 __all__ = [
+    "BadRow",
     "ConnectionLostError",
     "CorruptGraphError",
     "Edge",
     "Edit",
+    "Follower",
+    "FollowingError",
+    "FollowingInfo",
     "Graph",
     "GraphExistsError",
     "GraphInfo",
@@ -60,7 +76,14 @@ __all__ = [
 ]
 
 # These load numba, which `hwstore --help` should not wait for.
-_LAZY = {"Edit": "edit", "Graph": "graph", "Snapshot": "snapshot", "Store": "store", "connect": "store"}
+_LAZY = {
+    "Edit": "edit",
+    "Follower": "follower",
+    "Graph": "graph",
+    "Snapshot": "snapshot",
+    "Store": "store",
+    "connect": "store",
+}
 
 
 def __getattr__(name: str) -> Any:

@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable
 from typing import Any, TextIO, TypeVar
 
-from hwstore import _arguments, _building
+from hwstore import _arguments, _building, _following
 from hwstore._building import Progress, silent
 from hwstore._cache import SharedCache
 from hwstore._view import View
@@ -13,7 +13,7 @@ from hwstore.edit import Edit
 from hwstore.formats import Network, write_edges
 from hwstore.hierarchy.rule import Rule
 from hwstore.queries import Queries
-from hwstore.results import GraphInfo, ImportSummary, LevelInfo
+from hwstore.results import FollowingInfo, GraphInfo, ImportSummary, LevelInfo
 from hwstore.snapshot import Snapshot
 from hwstore.storage import graphs
 from hwstore.storage.balls import RevisionMoved
@@ -115,7 +115,15 @@ class Graph(Queries):
             )
 
     def info(self) -> GraphInfo:
-        head = self._head()
+        def read(connection: Connection) -> tuple[Head, FollowingInfo | None]:
+            # One snapshot, so that no lag means that this revision has every change.
+            connection.run("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY")
+            head = graphs.read_head(connection, self._name)
+            following = _following.describe(connection, head)
+            connection.run("COMMIT")
+            return head, following
+
+        head, following = self._database.read(read)
         rule = Rule(head.rule, head.base_radius)
         return GraphInfo(
             name=head.name,
@@ -131,6 +139,7 @@ class Graph(Queries):
                 LevelInfo(level, rule.radius(level) / head.ticks_per_cost, cover, arcs)
                 for level, (cover, arcs) in enumerate(zip(head.cover_sizes, head.arc_counts, strict=True))
             ],
+            following=following,
         )
 
     def export(self, edges: Destination, *, nodes: Destination | None = None) -> None:

@@ -54,6 +54,33 @@ class LevelInfo:
 
 
 @dataclass(frozen=True)
+class BadRow:
+    """A row of a followed table that the graph leaves out. The id is None if the row has no usable one."""
+
+    id: int | None
+    reason: str
+
+    def __str__(self) -> str:
+        return f"{'a row' if self.id is None else f'edge {self.id}'}: {self.reason}"
+
+
+@dataclass(frozen=True)
+class FollowingInfo:
+    # With its schema, and quoted where SQL needs that.
+    table: str
+    # The table's column behind each role.
+    columns: dict[str, str]
+    # Committed changes that the graph has yet to take, and the age of the oldest.
+    pending_changes: int
+    lag_seconds: float
+    bad_row_count: int
+    # The first 100, by id.
+    bad_rows: list[BadRow]
+    # Why no follower can go on, such as a dropped table.
+    problem: str | None
+
+
+@dataclass(frozen=True)
 class GraphInfo:
     name: str
     revision: int
@@ -66,6 +93,7 @@ class GraphInfo:
     # Costs are rounded to multiples of this for routing.
     tick: float
     levels: list[LevelInfo]
+    following: FollowingInfo | None = None
 
 
 @dataclass(frozen=True)

@@ -2,14 +2,17 @@
 
 import os
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, Self
 
-from hwstore import _arguments, _building
+from hwstore import _arguments, _building, _following
 from hwstore._building import Progress, silent
-from hwstore.errors import InputError
+from hwstore._rehearsal import rehearse_edits
+from hwstore.errors import FollowingError, GraphExistsError, InputError, UnknownGraphError
+from hwstore.follower import Follower, log_bad_rows
 from hwstore.formats import Network, read_edges, read_file
 from hwstore.graph import Graph
-from hwstore.storage import edges_query, graphs, schema
+from hwstore.storage import edges_query, following, graphs, schema
 from hwstore.storage.database import Database
 from hwstore.storage.target import resolve
 
@@ -74,9 +77,15 @@ class Store:
         )
 
     def drop(self, name: str, *, lock_timeout: float | None = None) -> None:
+        """Remove a graph and, if it follows a table, its triggers. The table stays."""
         name, timeout = _arguments.graph_name(name), _arguments.lock_timeout(lock_timeout)
         with self._database.transaction() as connection:
-            graphs.drop(connection, graphs.lock(connection, name, timeout))
+            head = graphs.lock(connection, name, timeout)
+            followed = following.read(connection, head.id)
+            graphs.drop(connection, head)
+            # After the slow part, because the table stays locked from here to the commit.
+            if followed:
+                _following.end(connection, followed, timeout)
         self._graphs.pop(name, None)
 
     def import_file(
@@ -134,16 +143,84 @@ class Store:
             name, lambda: edges_query.read_network(self._database, sql, is_directed), replace, rule, progress
         )
 
+    def follow(
+        self,
+        name: str,
+        table: str,
+        *,
+        id: str | None = None,
+        source: str | None = None,
+        target: str | None = None,
+        cost: str | None = None,
+        reverse_cost: str | None = None,
+        directed: bool | None = None,
+        replace: bool = False,
+        rule: str | None = None,
+        lock_timeout: float | None = None,
+        progress: Progress | None = None,
+    ) -> Follower:
+        """Import a table and queue its changes from now on, or resume if the graph already follows it.
+
+        A column that is not named is the role's namesake; reverse_cost may be missing, or "none". The graph
+        has caught up on return, and stays in step for as long as the follower runs. See docs/following.md.
+        """
+        name, progress = _arguments.graph_name(name), progress or silent
+        directed, timeout = _direction(directed), _arguments.lock_timeout(lock_timeout)
+        rule = None if rule is None else _arguments.rule_name(rule)
+        named = {"id": id, "source": source, "target": target, "cost": cost, "reverse_cost": reverse_cost}
+        given = {role: str(column) for role, column in named.items() if column is not None}
+        summary = None
+        if replace or name not in self.graphs():
+            # Of two followers that start together, one imports and the other resumes.
+            with suppress(GraphExistsError):
+                summary = _following.start(
+                    self._database,
+                    name,
+                    table,
+                    given,
+                    directed is not False,
+                    rule or "fast",
+                    replace,
+                    timeout,
+                    progress,
+                )
+        if summary is None:
+            _following.resume(self._database, name, table, given, directed, rule, timeout, progress)
+        graph = self._open(name)
+        graph._summary = summary or graph._summary
+        progress("Catching up with the table")
+        rehearse_edits(self._database)
+        follower = Follower(graph)
+        follower._step_when_free(timeout)
+        if state := graph.info().following:
+            log_bad_rows(name, state.bad_rows, state.bad_row_count)
+        return follower
+
+    def unfollow(self, name: str, *, lock_timeout: float | None = None) -> None:
+        """Remove the triggers and what is still queued. The graph stays as it is, and its followers end."""
+        name, timeout = _arguments.graph_name(name), _arguments.lock_timeout(lock_timeout)
+        with self._database.transaction() as connection:
+            if not (followed := following.read(connection, graphs.lock(connection, name, timeout).id)):
+                raise FollowingError(f"Graph {name!r} follows no table, so there is nothing to remove.")
+            _following.end(connection, followed, timeout)
+
     def _import(
         self, name: str, read: Callable[[], Network], replace: bool, rule: str, progress: Progress | None
     ) -> Graph:
         name, rule, progress = _arguments.graph_name(name), _arguments.rule_name(rule), progress or silent
-        if not replace and name in self.graphs():
-            raise graphs.name_taken(name)
+        if name in self.graphs():
+            if not replace:
+                raise graphs.name_taken(name)
+            with suppress(UnknownGraphError):
+                self._database.read(
+                    lambda each: _following.refuse_replacement(each, graphs.read_head(each, name))
+                )
         progress("Reading the input")
         network = read()
         with self._database.transaction() as connection:
-            summary = _building.import_network(connection, name, network, rule, replace, progress)[1]
+            head, summary = _building.import_network(connection, name, network, rule, replace, progress)
+            # Again, now that the graph is locked.
+            _following.refuse_replacement(connection, head)
         graph = self._open(name)
         graph._summary = summary
         return graph

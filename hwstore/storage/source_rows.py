@@ -14,6 +14,8 @@ from hwstore.hierarchy.arrays import Array
 from hwstore.storage.connection import Connection
 
 ROLES = ("id", "source", "target", "cost", "reverse_cost")
+# Given for the reverse cost, it means that there is none. No column has this name.
+NO_COLUMN = ""
 _BATCH = 32768
 _PACKED = np.dtype([*zip(ROLES, (">i8", ">i8", ">i8", ">f8", ">f8"), strict=True), ("fault", ">i2")])
 
@@ -57,7 +59,7 @@ def choose_columns(
             column for column in available if column.name.lower() == name.lower()
         ]
         if not found:
-            if role == "reverse_cost" and given.get(role, "none") == "none":
+            if role == "reverse_cost" and given.get(role, NO_COLUMN) in (NO_COLUMN, "none"):
                 continue
             raise InputError(
                 f"{origin} has no column {name!r}, only {listed((each.name for each in available), 20)}. "

@@ -7,6 +7,7 @@ from sqlalchemy import (
     BigInteger,
     Boolean,
     Column,
+    DateTime,
     Double,
     ForeignKey,
     Identity,
@@ -99,4 +100,35 @@ change_rows = Table(
     *_required(BigInteger, "revision", "parent_token"),
     *_required(ARRAY(BigInteger), "vertices", "edges"),
     PrimaryKeyConstraint("graph_id", "revision"),
+)
+
+following_rows = Table(
+    "following_rows",
+    metadata,
+    Column("graph_id", Integer, ForeignKey(graph_rows.c.id, ondelete="CASCADE"), primary_key=True),
+    *_required(Text, "table_name", "layout"),
+    *_required(ARRAY(Text), "column_names"),
+    *_required(ARRAY(SmallInteger), "column_numbers"),
+    *_required(BigInteger, "trigger_oid"),
+)
+
+# No foreign key, whose check would make every writer of a followed table lock the graph's row.
+queue_rows = Table(
+    "queue_rows",
+    metadata,
+    *_required(Integer, "graph_id"),
+    Column("id", BigInteger, Identity(), nullable=False),
+    Column("edge", BigInteger),
+    Column("queued_at", DateTime(timezone=True), nullable=False, server_default=text("clock_timestamp()")),
+    PrimaryKeyConstraint("graph_id", "id"),
+)
+
+fault_rows = Table(
+    "fault_rows",
+    metadata,
+    Column("id", BigInteger, Identity(), primary_key=True),
+    Column("graph_id", Integer, ForeignKey(following_rows.c.graph_id, ondelete="CASCADE"), nullable=False),
+    Column("edge", BigInteger),
+    *_required(Text, "reason"),
+    Index("fault_rows_edge", "graph_id", "edge"),
 )

@@ -1,0 +1,182 @@
+"""Applying a table's queued changes to the graph that follows it."""
+
+import logging
+import threading
+import time
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from hwstore import _arguments, _following, _mirroring
+from hwstore.errors import (
+    FollowingError,
+    InputError,
+    LockTimeoutError,
+    RevisionConflictError,
+    ServerError,
+    UnknownGraphError,
+)
+from hwstore.graph import Graph
+from hwstore.results import BadRow
+from hwstore.storage import followed_table, following, graphs, source_rows
+from hwstore.storage.connection import Connection
+from hwstore.storage.followed_table import Table, TableBusy
+from hwstore.storage.following import Fault, Following
+from hwstore.storage.graphs import Head
+from hwstore.storage.source_rows import Column
+
+log = logging.getLogger("hwstore.follower")
+
+_POLL_SECONDS = 0.05
+_BUSY_SECONDS = 0.2
+_OUTAGE_SECONDS = 0.5
+# How long `run` waits for another writer before it looks whether it should stop.
+_LOCK_SECONDS = 1.0
+_BAD_ROWS_LOGGED = 20
+
+
+class _Unfollowed(FollowingError):
+    """The one way of not following that somebody chose."""
+
+
+class Follower:
+    """From Store.follow(). It keeps no state, so any number may run and any may be killed.
+
+    Bad rows and outages are logged as warnings to the logger "hwstore.follower".
+    """
+
+    def __init__(self, graph: Graph) -> None:
+        self._graph = graph
+
+    def __repr__(self) -> str:
+        return f"<hwstore.Follower of {self._graph.name!r}>"
+
+    @property
+    def graph(self) -> Graph:
+        return self._graph
+
+    def catch_up(self, *, lock_timeout: float | None = None) -> int:
+        """Apply all that committed before the call, as one revision. Returns how many changes were queued."""
+        count, faults = self._step_when_free(_arguments.lock_timeout(lock_timeout))
+        _log_new(self._graph.name, faults)
+        return count
+
+    def run(self, stop: threading.Event | None = None) -> None:
+        """Catch up again and again, until `stop` is set or the graph is unfollowed or dropped.
+
+        It outlasts a lost connection and a restart of the server. Raises FollowingError if the table can no
+        longer be followed.
+        """
+        stop, name, outage = stop or threading.Event(), self._graph.name, False
+        while not stop.is_set():
+            try:
+                count, faults = self._step(_LOCK_SECONDS)
+            except (_Unfollowed, UnknownGraphError):
+                log.info("Graph %r no longer follows a table.", name)
+                return
+            except (TableBusy, LockTimeoutError, RevisionConflictError):
+                stop.wait(_BUSY_SECONDS)
+            except ServerError as error:
+                # Repeating is safe whatever became of the commit: the queue is emptied in it.
+                if not outage:
+                    log.warning("Graph %r cannot catch up, and keeps trying. %s", name, error)
+                outage = True
+                stop.wait(_OUTAGE_SECONDS)
+            else:
+                if outage:
+                    log.info("Graph %r is following again.", name)
+                outage = False
+                _log_new(name, faults)
+                stop.wait(0 if count else _POLL_SECONDS)
+
+    def _step_when_free(self, timeout: float | None) -> tuple[int, list[Fault]]:
+        began = time.monotonic()
+        while True:
+            try:
+                return self._step(timeout)
+            except TableBusy:
+                if timeout is not None and time.monotonic() - began >= timeout:
+                    raise LockTimeoutError(
+                        f"Another transaction held the table that graph {self._graph.name!r} follows for "
+                        "longer than the lock timeout. Its changes stay queued; try again."
+                    ) from None
+            time.sleep(_BUSY_SECONDS)
+
+    def _step(self, timeout: float | None) -> tuple[int, list[Fault]]:
+        """The number of changes that were taken from the queue, and the faults that are new."""
+        database, name = self._graph._database, self._graph.name
+        if not database.read(self._is_behind):
+            return 0, []
+        with database.transaction() as connection:
+            head = graphs.lock(connection, name, timeout)
+            known, table, columns = _look(connection, head)
+            if table.layout == known.layout and (
+                done := self._apply_queued(connection, head, table, columns)
+            ):
+                return done
+            done = self._compare_all(connection, head, table, columns)
+            if table.layout != known.layout:
+                followed_table.write_function(connection, head.id, table, columns)
+                following.save(connection, head.id, table, columns, table.layout)
+            return done
+
+    def _is_behind(self, connection: Connection) -> bool:
+        """Takes no lock and writes nothing. Anything amiss is left to be judged under the lock."""
+        graph = graphs.read_head(connection, self._graph.name).id
+        if following.has_queued(connection, graph):
+            return True
+        known, table = following.read(connection, graph), followed_table.followed_by(connection, graph)
+        return known is None or table is None or table.layout != known.layout
+
+    def _apply_queued(
+        self, connection: Connection, head: Head, table: Table, columns: Mapping[str, Column]
+    ) -> tuple[int, list[Fault]] | None:
+        """None, with nothing changed, if it takes all of the table's rows."""
+        with followed_table.reading(connection, table, head.id):
+            queued = following.read_queued(connection, head.id, table, columns)
+        if queued is None:
+            return None
+        rows, faults = _mirroring.sound_rows(queued.rows)
+        connection.run("SAVEPOINT hwstore_queued")
+        try:
+            _mirroring.mirror_some(
+                connection, self._graph._writer, head, rows, np.array(queued.edges, np.int64)
+            )
+        except InputError:  # a cost is too large, and only all the others can show which
+            connection.run("ROLLBACK TO SAVEPOINT hwstore_queued")
+            return None
+        following.dequeue(connection, head.id, queued.entries)
+        return len(queued.entries), following.replace_faults(connection, head.id, queued.edges, faults)
+
+    def _compare_all(
+        self, connection: Connection, head: Head, table: Table, columns: Mapping[str, Column]
+    ) -> tuple[int, list[Fault]]:
+        with followed_table.reading(connection, table, head.id):
+            pass  # learn that the table is busy before deleting a long queue in vain
+        # The queue goes first. What commits between the two is then read now and again later, never missed.
+        count = following.empty_queue(connection, head.id)
+        with followed_table.reading(connection, table, head.id):
+            rows = source_rows.read_all(connection, columns, table.name, table.name)
+        rows, faults = _mirroring.sound_rows(rows)
+        rows, too_dear = _mirroring.affordable_rows(
+            rows, head.directed, following.closed_edges(connection, head.id)
+        )
+        _mirroring.mirror_all(connection, self._graph._writer, head, rows)
+        return count, following.replace_faults(connection, head.id, None, faults + too_dear)
+
+
+def _look(connection: Connection, head: Head) -> tuple[Following, Table, dict[str, Column]]:
+    if (known := following.read(connection, head.id)) is None:
+        raise _Unfollowed(f"Graph {head.name!r} no longer follows a table. Follow one with replace=True.")
+    return known, *_following.usable(known, followed_table.followed_by(connection, head.id))
+
+
+def _log_new(name: str, faults: Sequence[Fault]) -> None:
+    log_bad_rows(name, [BadRow(*fault) for fault in faults[:_BAD_ROWS_LOGGED]], len(faults))
+
+
+def log_bad_rows(name: str, first: Sequence[BadRow], count: int) -> None:
+    for row in first[:_BAD_ROWS_LOGGED]:
+        log.warning("Graph %r leaves out %s.", name, row)
+    if count > _BAD_ROWS_LOGGED:
+        log.warning("Graph %r leaves out %s more bad rows.", name, f"{count - _BAD_ROWS_LOGGED:,}")

@@ -1,0 +1,108 @@
+-- name: named
+-- A name is first taken as it is spelled, with or without its schema.
+SELECT class.oid
+FROM pg_class AS class JOIN pg_namespace AS schema ON schema.oid = class.relnamespace
+WHERE class.relname::text = %(name)s::text AND pg_table_is_visible(class.oid)
+   OR schema.nspname || '.' || class.relname = %(name)s::text
+ORDER BY class.relname::text = %(name)s::text DESC
+LIMIT 1
+
+-- name: carrying_trigger
+-- The trigger marks the table, since it stays with it through a rename, and through a dump and restore.
+SELECT tgrelid FROM pg_trigger
+WHERE tgfoid = to_regprocedure(%s) AND tgparentid = 0 AND tgtype & 1 = 1
+
+-- name: describe
+-- Reads only catalogs, so it needs no right on the table and waits for no lock on it.
+-- The layout changes with whatever can alter rows and fire no trigger: a rewrite, a partition that comes,
+-- goes or is truncated, a new column, a trigger that was disabled for a while, a restore.
+WITH RECURSIVE tree (oid) AS (
+    SELECT %(table)s::oid
+    UNION
+    SELECT inhrelid FROM pg_inherits JOIN tree ON inhparent = tree.oid WHERE NOT inhdetachpending
+), parts AS (
+    SELECT class.oid, relkind, relpersistence, relispartition, relfilenode,
+           trigger.oid AS trigger_oid, trigger.xmin AS trigger_version, tgenabled
+    FROM tree JOIN pg_class AS class USING (oid)
+    LEFT JOIN pg_trigger AS trigger
+        ON tgrelid = class.oid AND tgfoid = to_regprocedure(%(function)s) AND tgtype & 1 = 1
+), columns AS (
+    SELECT attnum, attname::text, attgenerated,
+           format_type(coalesce(nullif(typbasetype, 0), atttypid), NULL) AS type
+    FROM pg_attribute JOIN pg_type ON pg_type.oid = atttypid
+    WHERE attrelid = %(table)s::oid AND attnum > 0 AND NOT attisdropped
+)
+SELECT quote_ident(nspname) || '.' || quote_ident(relname),
+       pg_get_userbyid(relowner)::text,
+       pg_has_role(relowner, 'USAGE'),
+       ARRAY(SELECT attname FROM columns ORDER BY attnum),
+       ARRAY(SELECT CASE attgenerated WHEN 'v' THEN 'virtual ' ELSE '' END || type FROM columns ORDER BY attnum),
+       ARRAY(SELECT attnum FROM columns ORDER BY attnum),
+       (SELECT min(trigger_oid::bigint) FROM parts WHERE oid = class.oid),
+       NOT EXISTS (SELECT FROM parts WHERE relkind = 'r' AND coalesce(tgenabled, 'D') NOT IN ('O', 'A')),
+       CASE
+           WHEN relkind IN ('v', 'm') THEN 'is a view'
+           WHEN relkind NOT IN ('r', 'p', 'f') THEN 'is not a table'
+           WHEN EXISTS (SELECT FROM parts WHERE relkind = 'f') THEN 'has rows in a foreign table'
+           WHEN EXISTS (SELECT FROM parts WHERE relpersistence <> 'p') THEN 'is unlogged or temporary'
+           WHEN EXISTS (SELECT FROM parts WHERE oid <> class.oid AND NOT relispartition)
+               THEN 'has tables that inherit from it'
+       END,
+       encode(sha256(textsend(concat(
+           nspname, relname,
+           ARRAY(SELECT parts::text FROM parts ORDER BY oid),
+           ARRAY(SELECT columns::text FROM columns ORDER BY attnum)
+       ))), 'hex')
+FROM pg_class AS class JOIN pg_namespace ON pg_namespace.oid = relnamespace
+WHERE class.oid = %(table)s::oid
+
+-- name: rights
+SELECT has_table_privilege(%(table)s::oid, 'SELECT') AND has_table_privilege(%(table)s::oid, 'TRIGGER'),
+       row_security_active(%(table)s::oid)
+
+-- name: function_body
+-- Queues the ids of a changed row. A NULL asks the follower to compare the whole table.
+DECLARE
+    old_id bigint;
+    new_id bigint;
+BEGIN
+    IF TG_OP <> 'TRUNCATE' THEN
+        BEGIN
+            IF TG_OP = 'UPDATE' AND ({old_values}) IS NOT DISTINCT FROM ({new_values}) THEN
+                RETURN NULL;
+            END IF;
+            old_id := CASE WHEN OLD.{id} = OLD.{id}::bigint THEN OLD.{id}::bigint END;
+            new_id := CASE WHEN NEW.{id} = NEW.{id}::bigint THEN NEW.{id}::bigint END;
+        EXCEPTION WHEN OTHERS THEN
+            -- A column was renamed, dropped or given another type. The write must not fail for that.
+            old_id := NULL;
+            new_id := NULL;
+        END;
+    END IF;
+    IF TG_OP <> 'INSERT' THEN
+        INSERT INTO hwstore.queue_rows (graph_id, edge) VALUES ({graph}, old_id);
+    END IF;
+    IF TG_OP = 'INSERT' OR TG_OP = 'UPDATE' AND new_id IS DISTINCT FROM old_id THEN
+        INSERT INTO hwstore.queue_rows (graph_id, edge) VALUES ({graph}, new_id);
+    END IF;
+    RETURN NULL;
+END
+
+-- name: function
+-- It runs with its owner's rights, so that writers need none on the schema. The table's owner must be able
+-- to execute it, or could not add a partition.
+CREATE OR REPLACE FUNCTION {function} RETURNS trigger
+LANGUAGE plpgsql SECURITY DEFINER SET search_path = pg_catalog, pg_temp AS {body};
+REVOKE ALL ON FUNCTION {function} FROM PUBLIC;
+GRANT EXECUTE ON FUNCTION {function} TO {owner}
+
+-- name: triggers
+-- For each row, because a statement's trigger would miss writes that go straight to a partition.
+CREATE OR REPLACE TRIGGER hwstore_{graph}_rows AFTER INSERT OR UPDATE OR DELETE ON {table}
+FOR EACH ROW EXECUTE FUNCTION {function};
+CREATE OR REPLACE TRIGGER hwstore_{graph}_truncate AFTER TRUNCATE ON {table}
+FOR EACH STATEMENT EXECUTE FUNCTION {function}
+
+-- name: fire_always
+-- Also for logical replication, and for loaders that set session_replication_role.
+ALTER TABLE {table} ENABLE ALWAYS TRIGGER hwstore_{graph}_rows, ENABLE ALWAYS TRIGGER hwstore_{graph}_truncate

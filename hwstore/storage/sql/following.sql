@@ -1,0 +1,70 @@
+-- name: read
+SELECT graph_id, table_name, column_names, column_numbers, trigger_oid, layout
+FROM hwstore.following_rows WHERE graph_id = %s
+
+-- name: save
+INSERT INTO hwstore.following_rows (graph_id, table_name, column_names, column_numbers, trigger_oid, layout)
+VALUES (%s, %s, %s::text[], %s::smallint[], %s, %s)
+ON CONFLICT (graph_id) DO UPDATE
+SET table_name = excluded.table_name, column_names = excluded.column_names,
+    column_numbers = excluded.column_numbers, trigger_oid = excluded.trigger_oid, layout = excluded.layout
+
+-- name: forget
+DELETE FROM hwstore.following_rows WHERE graph_id = %s
+
+-- name: first_queued
+SELECT id FROM hwstore.queue_rows WHERE graph_id = %s ORDER BY id LIMIT 1
+
+-- name: lag
+SELECT count(*), extract(epoch FROM clock_timestamp() - min(queued_at))::float8
+FROM hwstore.queue_rows WHERE graph_id = %s
+
+-- name: queued_rows
+-- The queue and the rows that it names, in one statement and so from one snapshot. Both then show the same
+-- transactions, in whatever order those began and committed.
+WITH queued AS MATERIALIZED (
+    SELECT id, edge FROM hwstore.queue_rows WHERE graph_id = {graph} ORDER BY id LIMIT {most} + 1
+)
+SELECT ARRAY(SELECT id FROM queued),
+       ARRAY(SELECT DISTINCT edge FROM queued),
+       CASE WHEN (SELECT count(*) <= {most} AND count(*) = count(edge) FROM queued) THEN (
+           SELECT coalesce(string_agg({packed_row}, ''), '') FROM {table}
+           WHERE {id} = ANY (ARRAY(SELECT DISTINCT edge FROM queued))
+       ) END
+
+-- name: dequeue
+DELETE FROM hwstore.queue_rows WHERE graph_id = %s AND id = ANY (%s::bigint[])
+
+-- name: empty_queue
+WITH taken AS (DELETE FROM hwstore.queue_rows WHERE graph_id = %s RETURNING 1)
+SELECT count(*) FROM taken
+
+-- name: faults
+SELECT edge, reason, count(*) OVER () FROM hwstore.fault_rows WHERE graph_id = %s ORDER BY edge, reason LIMIT %s
+
+-- name: replace_faults
+-- Of some edges or, with NULL for them, of all. Returns the faults that are new.
+WITH old AS (
+    DELETE FROM hwstore.fault_rows
+    WHERE graph_id = %(graph)s AND (%(checked)s::bigint[] IS NULL OR edge IN (SELECT unnest(%(checked)s::bigint[])))
+    RETURNING edge, reason
+), new AS (
+    INSERT INTO hwstore.fault_rows (graph_id, edge, reason)
+    SELECT %(graph)s, * FROM unnest(%(edges)b::bigint[], %(reasons)b::text[])
+    RETURNING edge, reason
+)
+TABLE new EXCEPT TABLE old ORDER BY edge, reason
+
+-- name: closed_edges
+SELECT id, source, target FROM hwstore.edge_rows WHERE graph_id = %s AND closed
+
+-- name: delete_edges
+DELETE FROM hwstore.edge_rows WHERE graph_id = {graph} AND id = ANY ('{ids}'::bigint[])
+
+-- name: put_edges
+-- As in an edit, an edge stays closed for as long as it keeps its ends.
+INSERT INTO hwstore.edge_rows AS edge (graph_id, closed, id, source, target, cost, reverse_cost)
+SELECT %s, false, * FROM unnest(%s::bigint[], %s::bigint[], %s::bigint[], %s::float8[], %s::float8[])
+ON CONFLICT (graph_id, id) DO UPDATE
+SET source = excluded.source, target = excluded.target, cost = excluded.cost, reverse_cost = excluded.reverse_cost,
+    closed = edge.closed AND edge.source = excluded.source AND edge.target = excluded.target
