@@ -7,6 +7,7 @@ from typing import Any, Self
 
 from hwstore import _arguments
 from hwstore._draft import Draft, Operation
+from hwstore._following import refuse_edit_of_followed_edges
 from hwstore._writer import Writer
 from hwstore.errors import (
     HwstoreError,
@@ -210,6 +211,7 @@ class Edit:
         with self._step():
             draft = self._locked_draft()
             self._play(draft)
+            refuse_edit_of_followed_edges(draft)
             revision = self._writer.write(draft).revision if self._operations else None
         if self._is_own:
             commit(draft.connection)
