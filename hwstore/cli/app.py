@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 import typer
 
-from hwstore.cli import demo, editing, importing, info, matrices, plotting, routing, server, upkeep
+from hwstore.cli import demo, editing, following, importing, info, matrices, plotting, routing, server, upkeep
 from hwstore.cli.output import say
 from hwstore.cli.parsing import Command, GlobalOptions
 
@@ -12,6 +12,7 @@ COMMANDS: dict[str, dict[str, Any]] = {
     "Get a graph": {
         "demo": demo.demo,
         "import": importing.import_graph,
+        "follow": following.follow,
     },
     "Ask": {
         "route": routing.route,
@@ -27,6 +28,7 @@ COMMANDS: dict[str, dict[str, Any]] = {
         "verify": upkeep.verify,
         "rebuild": upkeep.rebuild,
         "export": upkeep.export,
+        "unfollow": following.unfollow,
         "drop": upkeep.drop,
     },
     "The database": {

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from hwstore.cli.following import following_fields
 from hwstore.cli.opening import open_store
 from hwstore.cli.options import AsJson
 from hwstore.cli.output import number, say, say_fields, say_json, say_table, tell
@@ -60,7 +61,7 @@ def _describe_graph(context: typer.Context, name: str, as_json: bool) -> None:
         ("Costs", f"{graph.unit or 'as given'}, routed in steps of {number(graph.tick)}"),
         ("Rule", graph.rule),
     ]
-    say_fields(fields)
+    say_fields(fields + following_fields(graph.following))
     say()
     say_table(
         ("Level", "Radius", "Cover", "Shortcuts"),
