@@ -62,7 +62,6 @@ BEGIN
     ), offers AS (
         SELECT arc.head, band.length + arc.length AS length, band.vertex AS parent
         FROM band,
-             -- OFFSET keeps this a probe for each vertex, whatever the statistics say.
              LATERAL (
                  SELECT * FROM hwstore.hierarchy_rows
                  WHERE graph_id = funnel.graph_id AND vertex = band.vertex
@@ -78,7 +77,7 @@ BEGIN
                        WHERE hwstore._look_up(arc.tail, search.vertices, search.lengths) + arc.length
                            < band.length
                    )
-                 OFFSET 0
+                 OFFSET 0  -- keeps this a probe for each vertex, whatever the statistics say
              ) AS stored,
              LATERAL (
                  SELECT unnest(CASE WHEN search.forward THEN stored.out_head[:stored.upward_out]
@@ -110,13 +109,13 @@ BEGIN
 END
 $$;
 
--- A forward search from each source and a backward one from each target. The distance of a pair is
--- the least sum over the vertices that its two searches share.
+-- A forward search from each known source, then a backward one from each known target, in order of id.
 CREATE FUNCTION hwstore._searches(graph hwstore.graph_rows, sources bigint[], targets bigint[])
-RETURNS SETOF hwstore._search
-LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE ROWS 100 AS $$
+RETURNS hwstore._search[]
+LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE AS $$
 DECLARE
     funnel CONSTANT hwstore._funnel := hwstore._funnel_of(graph);
+    searches hwstore._search[];
     search hwstore._search;
     opposite hwstore._search;
     forward boolean;
@@ -125,7 +124,7 @@ BEGIN
     sources := hwstore._known_vertices(graph.id, sources);
     targets := hwstore._known_vertices(graph.id, targets);
     IF cardinality(sources) = 0 OR cardinality(targets) = 0 THEN
-        RETURN;
+        RETURN '{}';
     ELSIF cardinality(sources) = 1 AND cardinality(targets) = 1 THEN
         -- The searches of a lone pair take turns, and stop at their best meeting.
         search := hwstore._new_search(sources[1], true);
@@ -139,9 +138,7 @@ BEGIN
                 opposite := hwstore._advance(funnel, opposite, search);
             END IF;
         END LOOP;
-        RETURN NEXT search;
-        RETURN NEXT opposite;
-        RETURN;
+        RETURN ARRAY[search, opposite];
     END IF;
     FOREACH forward IN ARRAY ARRAY[true, false] LOOP
         FOREACH root IN ARRAY CASE WHEN forward THEN sources ELSE targets END LOOP
@@ -149,22 +146,9 @@ BEGIN
             WHILE search.nearest IS NOT NULL LOOP
                 search := hwstore._advance(funnel, search, NULL);
             END LOOP;
-            RETURN NEXT search;
+            searches := array_append(searches, search);
         END LOOP;
     END LOOP;
-END
-$$;
-
--- The vertices between a search's root and one that it reached, in the order of travel.
-CREATE FUNCTION hwstore._way(search hwstore._search, vertex bigint) RETURNS bigint[]
-LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
-DECLARE
-    way bigint[] := ARRAY[vertex];
-BEGIN
-    WHILE vertex <> search.root LOOP
-        vertex := hwstore._look_up(vertex, search.vertices, search.parents);
-        way := CASE WHEN search.forward THEN vertex || way ELSE way || vertex END;
-    END LOOP;
-    RETURN way;
+    RETURN searches;
 END
 $$;

@@ -1,15 +1,12 @@
--- The public functions. docs/sql.md describes them, and 6_calling.sql adds their other signatures.
+-- The public functions. docs/sql.md describes them, and 7_calling.sql adds their other signatures.
 
 CREATE FUNCTION hwstore.distance(graph text, source bigint, target bigint) RETURNS float8
 LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE AS $$
 DECLARE
     stored CONSTANT hwstore.graph_rows := hwstore._graph(graph);
-    search_count integer;
-    shortest bigint;
+    searches CONSTANT hwstore._search[] := hwstore._searches(stored, ARRAY[source], ARRAY[target]);
 BEGIN
-    SELECT count(*), min(best) INTO search_count, shortest
-    FROM hwstore._searches(stored, ARRAY[source], ARRAY[target]);
-    IF search_count = 0 THEN
+    IF cardinality(searches) = 0 THEN
         RAISE no_data_found USING
             MESSAGE = format(
                 'Graph %L has no vertex %s.', graph,
@@ -17,7 +14,7 @@ BEGIN
             ),
             HINT = 'The view hwstore.vertices lists its vertices.';
     END IF;
-    RETURN coalesce(shortest::float8 / stored.ticks_per_cost, 'Infinity');
+    RETURN coalesce(least(searches[1].best, searches[2].best)::float8 / stored.ticks_per_cost, 'Infinity');
 END
 $$;
 
@@ -28,15 +25,8 @@ DECLARE
     stored CONSTANT hwstore.graph_rows := hwstore._graph(graph);
 BEGIN
     RETURN QUERY
-    WITH hubs AS MATERIALIZED (
-        SELECT root, forward, unnest(vertices) AS hub, unnest(lengths) AS length
-        FROM hwstore._searches(stored, start, "end")
-    )
-    SELECT up.root, down.root, min(up.length + down.length)::float8 / stored.ticks_per_cost
-    FROM hubs AS up JOIN hubs AS down USING (hub)
-    WHERE up.forward AND NOT down.forward AND up.root <> down.root
-    GROUP BY up.root, down.root
-    ORDER BY up.root, down.root;
+    SELECT source, target, ticks::float8 / stored.ticks_per_cost
+    FROM hwstore._meetings(hwstore._searches(stored, start, "end"));
 END
 $$;
 
@@ -55,36 +45,17 @@ RETURNS TABLE (
 LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE ROWS 100 AS $$
 DECLARE
     stored CONSTANT hwstore.graph_rows := hwstore._graph(graph);
-    searches CONSTANT hwstore._search[] := ARRAY(
-        SELECT search FROM hwstore._searches(stored, start, "end") AS search
-    );
+    searches CONSTANT hwstore._search[] := hwstore._searches(stored, start, "end");
     meeting record;
     path_rows integer;
     earlier_rows integer := 0;
 BEGIN
-    FOR meeting IN
-        WITH hubs AS MATERIALIZED (
-            SELECT ordinality AS search, root, forward, unnest(vertices) AS hub, unnest(lengths) AS length
-            FROM unnest(searches) WITH ORDINALITY
-        )
-        SELECT up, down, best[1] AS length, best[2] AS hub FROM (
-            SELECT up.search AS up, down.search AS down, min(ARRAY[up.length + down.length, hub]) AS best
-            FROM hubs AS up JOIN hubs AS down USING (hub)
-            WHERE up.forward AND NOT down.forward AND up.root <> down.root
-            GROUP BY up.search, down.search
-        ) AS pairs
-        ORDER BY up, down
-    LOOP
+    FOR meeting IN SELECT * FROM hwstore._meetings(searches) LOOP
         RETURN QUERY
-        SELECT earlier_rows + step.path_seq, step.path_seq,
-               searches[meeting.up].root, searches[meeting.down].root,
+        SELECT earlier_rows + step.path_seq, step.path_seq, meeting.source, meeting.target,
                step.node, step.edge, step.cost, step.agg_cost
-        FROM hwstore._unpack(
-            stored,
-            hwstore._way(searches[meeting.up], meeting.hub)
-                || (hwstore._way(searches[meeting.down], meeting.hub))[2:],
-            meeting.length
-        ) AS step;
+        FROM hwstore._packed_path(searches[meeting.up], searches[meeting.down], meeting.ticks) AS packed,
+             hwstore._unpack(stored, packed, meeting.ticks) AS step;
         GET DIAGNOSTICS path_rows = ROW_COUNT;
         earlier_rows := earlier_rows + path_rows;
     END LOOP;

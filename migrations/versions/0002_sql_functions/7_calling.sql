@@ -21,7 +21,6 @@ BEGIN
                 SET enable_seqscan = off
                 SET enable_bitmapscan = off
                 SET enable_memoize = off
-                SET enable_hashjoin = on
                 SET max_parallel_workers_per_gather = 0',
             entry
         );
