@@ -25,6 +25,8 @@ _SAMPLE_LINES = 200
 # Such a cell may be a name like 007. The digit comes first in the pattern so that the search is quick.
 _LEADING_ZERO = re.compile(r"0(?<![0-9.]0)[0-9]")
 _COMMENT_MARKS = ("#", "%", "//")
+# What a spreadsheet saves for a failed formula. It only looks like a comment.
+_FAILED_FORMULA = re.compile(r"#(N/A|DIV/0!|REF!|VALUE!|NAME\?|NUM!|NULL!)")
 
 
 class TextTable:
@@ -185,7 +187,7 @@ class TextTable:
         if not bare.replace(self._layout.delimiter, "").strip() or DECORATION.fullmatch(bare):
             return True
         mark = next((mark for mark in self._comments if bare.startswith(mark)), None)
-        if mark is None or (line[0] == "\t" == self.delimiter):
+        if mark is None or (line[0] == "\t" == self.delimiter) or _FAILED_FORMULA.fullmatch(bare):
             return False
         rest = bare.removeprefix(mark)
         if self._comments_are_guessed and rest[:1].strip():
