@@ -4,7 +4,7 @@ import cmath
 import math
 from typing import NamedTuple
 
-HALF_WIDTH, HALF_HEIGHT = 14.0, 8.2
+HALF_WIDTH, HALF_HEIGHT = 13.4, 8.2
 _RIVER_SOURCE = 5.2
 
 

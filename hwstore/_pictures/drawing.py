@@ -10,6 +10,7 @@ import matplotlib
 import numpy as np
 from matplotlib import patheffects
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import LineCollection
 from matplotlib.colors import LinearSegmentedColormap, Normalize
 from matplotlib.figure import Figure
@@ -23,10 +24,12 @@ _INCHES, _TITLE_INCHES = 10.0, 0.5
 _PAPER, _INK, _ROUTE, _COVER = "#fbfaf7", "#22272e", "#d9342b", "#1f5fbf"
 _NEAR_TO_FAR = LinearSegmentedColormap.from_list("near_to_far", ["#1b2f7e", "#1487a8", "#35b06a", "#f0b410"])
 # Streets by their speed against the median street's: the least such ratio, the colour and the width.
-_STREET_STYLES = ((0.0, "#b9bdc3", 0.5), (1.35, "#8e96a1", 0.9), (2.4, "#69727f", 1.5))
+_STREET_STYLES = ((0.0, "#a8adb5", 0.5), (1.35, "#868e9a", 0.9), (2.4, "#69727f", 1.5))
 # More points than this make an SVG that viewers choke on, so they go into it as pixels.
 _MOST_VECTOR_POINTS = 200_000
 _MOST_PANELS = 12
+# The opacity of streets that lie behind an area or a cover.
+_BEHIND = 0.55
 _SETTINGS = {
     "text.parse_math": False,
     "text.usetex": False,
@@ -42,13 +45,14 @@ def render(scene: Scene, title: str, unit: str | None, kind: str, pixels: int) -
     with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():  # type: ignore[arg-type]
         # A name in a script that the font lacks is drawn as boxes, which needs no lecture.
         warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure = _map_figure(scene, unit) if scene.covers is None else _levels_figure(scene, *scene.covers)
+        dpi = pixels / _INCHES
+        figure = _levels_figure(scene, *scene.covers, dpi) if scene.covers else _map_figure(scene, unit)
         width, height = figure.get_size_inches()
         place = (0.15 / width, 1 - _TITLE_INCHES / 2 / height)
         figure.text(*place, title, color=_INK, size=13, weight="bold", va="center")
         file = io.BytesIO()
         metadata = {"Date": None} if kind == "svg" else {}
-        figure.savefig(file, format=kind, dpi=pixels / _INCHES, facecolor="white", metadata=metadata)
+        figure.savefig(file, format=kind, dpi=dpi, facecolor="white", metadata=metadata)
     return _with_palette(file) if kind == "png" else file.getvalue()
 
 
@@ -83,7 +87,7 @@ def _map_figure(scene: Scene, unit: str | None) -> Figure:
     figure = Figure((width, height + _TITLE_INCHES))
     axes = _panel(figure, scene, (0, 0, width, height))
     weight = _line_weight(scene)
-    _draw_streets(axes, scene, weight, 0.55 if scene.area else 1.0)
+    _draw_streets(axes, scene, weight, _BEHIND if scene.area else 1.0)
     if scene.route:
         _draw_route(axes, scene.route)
     if scene.area:
@@ -168,22 +172,36 @@ def _draw_scale(axes: Axes, scene: Scene) -> None:
     axes.text(0.03, 0.042, label, size=9, **style)
 
 
-def _levels_figure(scene: Scene, positions: Floats, tops: Ids) -> Figure:
+def _streets_as_pixels(scene: Scene, weight: float, inches: tuple[float, float], dpi: float) -> np.ndarray:
+    """Drawn once for all the panels, since a large network takes seconds."""
+    figure = Figure(inches, dpi=dpi)
+    _draw_streets(_panel(figure, scene, (0, 0, *inches)), scene, weight, _BEHIND)
+    canvas = FigureCanvasAgg(figure)
+    canvas.draw()
+    return np.array(canvas.buffer_rgba())
+
+
+def _levels_figure(scene: Scene, positions: Floats, tops: Ids, dpi: float) -> Figure:
     """A panel for each level, or for a choice of them from the lowest to the highest."""
     highest = int(tops.max())
     count = min(highest + 1, _MOST_PANELS)
     levels = np.linspace(0, highest, count).round().astype(int).tolist()
-    columns = 2 if count == 4 else min(count, 3)
+    columns = 2 if count == 4 else min(count, 3 if _shape(scene) > 1 else 4)
     rows, gap, caption = math.ceil(count / columns), 0.08, 0.3
     width = (_INCHES - gap * (columns + 1)) / columns
     height = width / _shape(scene)
     figure = Figure((_INCHES, rows * (height + caption + gap) + _TITLE_INCHES))
     weight = _line_weight(scene) * (width / _INCHES) ** 0.6
+    is_large = len(scene.streets.points) > _MOST_VECTOR_POINTS
+    backdrop = _streets_as_pixels(scene, weight, (width, height), dpi) if is_large else None
     for index, level in enumerate(levels):
         row, column = divmod(index, columns)
         corner = (gap + column * (width + gap), gap + (rows - 1 - row) * (height + caption + gap))
         axes = _panel(figure, scene, (*corner, width, height))
-        _draw_streets(axes, scene, weight, 0.7)
+        if backdrop is None:
+            _draw_streets(axes, scene, weight, _BEHIND)
+        else:
+            axes.imshow(backdrop, extent=(*axes.get_xlim(), *axes.get_ylim()), aspect="auto")
         cover = positions[tops >= level]
         size = float(np.clip(30 * len(cover) ** -0.38, 0.3, 5))
         (dots,) = axes.plot(*cover.T, "o", ms=size, mew=0, color=_COVER, snap=False)

@@ -17,7 +17,7 @@ from hwstore.storage.geometry import Box, Course, Position
 from hwstore.storage.network import read_network
 
 # Round what is shown, as a share of its longer side.
-_ROUTE_MARGIN, _AREA_MARGIN, _NETWORK_MARGIN = 0.22, 0.08, 0.025
+_ROUTE_MARGIN, _AREA_MARGIN, _NETWORK_MARGIN = 0.23, 0.08, 0.025
 _NARROWEST, _WIDEST = 0.8, 1.55
 # The least height of a picture: about 300 m, in degrees or in a projection's units.
 _LEAST_DEGREES, _LEAST_UNITS = 0.003, 1e-9

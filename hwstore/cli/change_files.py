@@ -16,7 +16,7 @@ _COLUMNS = {
     "source": ("source", "from", "u"),
     "target": ("target", "to", "v"),
     "cost": ("cost", "weight"),
-    "reverse_cost": ("reverse_cost", "rev_cost", "cost_reverse", "reverse_weight"),
+    "reverse_cost": ("reverse_cost", "rev_cost", "cost_reverse", "reverse_weight", "reverse"),
     "lon": LONGITUDE,
     "lat": LATITUDE,
 }
@@ -39,7 +39,11 @@ def read_changes(path: str, options: TextOptions, decimal: str | None) -> list[C
 
 def _columns(table: TextTable) -> dict[str, int]:
     if table.header is None:
-        if table.width not in (0, 2, 3):
+        if not table.width:
+            raise InputError(
+                f"{table.origin} is empty. If nothing has changed, give the header id,cost alone."
+            )
+        if table.width not in (2, 3):
             raise InputError(
                 f"{table.origin} has no header, so its rows must be id,cost or id,cost,reverse_cost. For "
                 "other changes, begin it with a header such as action,id,source,target,cost,reverse_cost."

@@ -70,7 +70,9 @@ def change_of(
     arguments: dict[str, Any] = {}
     for parameter in action.required + action.optional:
         text = texts.get(parameter, "")
-        if parameter in action.optional and (is_null(text) or (name, text.lower()) == ("set-cost", KEEP)):
+        # A cost of NA is more likely a broken feed than a wish to keep the old one.
+        is_left_out = not text or (parameter != "cost" and is_null(text))
+        if parameter in action.optional and (is_left_out or (name, text.lower()) == ("set-cost", KEEP)):
             continue
         if not text:
             raise InputError(f"{name} needs the {parameter.replace('position', 'lon and lat')}. Fill it in.")

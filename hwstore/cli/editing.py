@@ -32,9 +32,7 @@ def edit(
     name: GraphName,
     words: Annotated[
         list[str],
-        typer.Argument(
-            metavar="CHANGE...", help="An action and its values, a file of changes, or - for stdin."
-        ),
+        typer.Argument(metavar="CHANGE", help="An action and its values, a file of changes, or - for stdin."),
     ],
     expected_revision: Annotated[
         int | None,

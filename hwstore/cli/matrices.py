@@ -31,7 +31,7 @@ def matrix(
     context: typer.Context,
     name: GraphName,
     sources: Annotated[
-        list[str] | None, typer.Argument(metavar="SOURCE...", help="The rows: names, ids or lon,lat.")
+        list[str] | None, typer.Argument(metavar="SOURCE", help="The rows: names, ids or lon,lat.")
     ] = None,
     targets: Annotated[
         list[str] | None,
@@ -78,7 +78,7 @@ def closest(
     name: GraphName,
     origin: Origin,
     candidates: Annotated[
-        list[str] | None, typer.Argument(metavar="CANDIDATE...", help="Names, ids or lon,lat.")
+        list[str] | None, typer.Argument(metavar="CANDIDATE", help="Names, ids or lon,lat.")
     ] = None,
     candidates_file: Annotated[str | None, _file_option("candidates")] = None,
     count: Annotated[int, typer.Option("--count", "-k", metavar="N", min=1, help="How many to list.")] = 1,

@@ -21,7 +21,7 @@ def plot(
     output: Annotated[str, typer.Option("--output", "-o", metavar="FILE", help="A .png or .svg file.")],
     stops: Annotated[
         list[str] | None,
-        typer.Argument(metavar="VERTEX...", help="The stops of a route, or the start for --within."),
+        typer.Argument(metavar="VERTEX", help="The stops of a route, or the start for --within."),
     ] = None,
     within: Annotated[
         float | None, typer.Option(metavar="LIMIT", help="Draw what can be reached for this cost.")

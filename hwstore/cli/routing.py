@@ -19,7 +19,7 @@ def route(
     context: typer.Context,
     name: GraphName,
     origin: Origin,
-    stops: Annotated[list[str], typer.Argument(metavar="TO...", help="The stops that follow, in order.")],
+    stops: Annotated[list[str], typer.Argument(metavar="TO", help="The stops that follow, in order.")],
     max_metres: MaxMetres = None,
     as_json: AsJson = False,
     as_geojson: AsGeoJson = False,
