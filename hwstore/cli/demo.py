@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from hwstore.graph import Graph
     from hwstore.store import Store
 
-_FROM, _TO = "Westhaven", "Eastcliff"
+_FROM, _TO = "Westhaven", "Saltmarsh"
 
 
 def demo(context: typer.Context, as_json: AsJson = False) -> None:

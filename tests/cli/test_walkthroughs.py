@@ -34,10 +34,10 @@ def test_the_demo_spares_a_users_graph_and_can_run_twice(shell, store):
     assert 8000 < len(island.vertices) < 15_000
     assert any(reverse_cost < 0 for *_, reverse_cost in island.edges.values())
     assert (
-        usual.cost == result["reopened"]["cost"] == pytest.approx(island.distance("Westhaven", "Eastcliff"))
+        usual.cost == result["reopened"]["cost"] == pytest.approx(island.distance("Westhaven", "Saltmarsh"))
     )
     island.close_edge(result["closed"])
-    assert usual.cost < detour.cost == pytest.approx(island.distance("Westhaven", "Eastcliff"))
+    assert usual.cost + 30 < detour.cost == pytest.approx(island.distance("Westhaven", "Saltmarsh"))
     assert island.walk(detour) == pytest.approx(detour.cost)
 
     suggestions = [shlex.split(line)[3:] for line in text.partition("Try next:\n")[2].splitlines()]
