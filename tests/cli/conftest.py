@@ -66,10 +66,17 @@ def coordinate(vertex):
     return "{},{}".format(*position(vertex))
 
 
+@pytest.fixture(scope="module")
+def _unedited():
+    """The revision at which the town was last imported. Most tests leave it there."""
+    return {}
+
+
 @pytest.fixture
-def town(store):
-    """The oracle of a new graph "town": a grid with coordinates, and an edge from -1 to -2 apart from it."""
+def town(store, _unedited):
+    """The oracle of the graph "town": a grid with coordinates, and an edge from -1 to -2 apart from it."""
     rows = [*grid(SIDE), (100, -1, -2, 2.5, -1)]
     nodes = {vertex: position(vertex) for vertex in range(SIDE * SIDE)}
-    store.import_edges("town", rows, nodes=nodes, replace=True)
+    if "town" not in store.graphs() or store.graph("town").revision != _unedited["revision"]:
+        _unedited["revision"] = store.import_edges("town", rows, nodes=nodes, replace=True).revision
     return Oracle(rows)

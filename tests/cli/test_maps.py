@@ -150,3 +150,10 @@ def test_a_bad_plot_writes_nothing(shell, town, words, expected):
 def test_plot_names_its_extra(shell, monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     assert "hwstore[plot]" in shell.error("plot", "town", "-o", "map.png")
+
+
+@pytest.mark.parametrize("words", [(), (1, 1), (1, "--within", 0), (1, "--within", "inf"), ("--levels",)])
+def test_a_lone_vertex_can_be_drawn(shell, store, words):
+    store.import_edges("lone", [], nodes={1: (9.5, 47.1)}, replace=True)
+    shell.out("plot", "lone", *words, "-o", "lone.svg")
+    assert any(text.startswith("lone: ") for text in svg_texts("lone.svg"))
