@@ -8,6 +8,7 @@ from hwstore.hierarchy.funnel_cache import FunnelCache
 from hwstore.hierarchy.region import Region
 from hwstore.hierarchy.region_rows import shrunk
 from hwstore.hierarchy.rule import Rule
+from hwstore.hierarchy.unpack import Unpacker
 from hwstore.results import Key
 from hwstore.storage import graphs
 from hwstore.storage.connection import Connection
@@ -49,16 +50,23 @@ class Cache:
         self.funnel = FunnelCache(rule, self.head.cover_sizes, label_bytes=self._budget // 4)
         self.region = Region()
         self.names = {"vertex": Names(), "edge": Names()}
+        self._unpacker: Unpacker | None = None
+
+    @property
+    def unpacker(self) -> Unpacker:
+        if self._unpacker is None:
+            self._unpacker = Unpacker(self.region, memory_bytes=self._budget // 16)
+        return self._unpacker
 
     def trim(self) -> None:
         """Come back within the budget. Not during a search, which may need more than that."""
-        room = self._budget - self._budget // 4
+        room = self._budget * 11 // 16  # the rest is for labels and unpacked shortcuts
         name_bytes = _BYTES_PER_NAME * sum(len(names.key_of) for names in self.names.values())
         if self.funnel.nbytes + self.region.nbytes + name_bytes <= room:
             return
         self.names = {kind: Names() for kind in self.names}
         if self.region.nbytes > room // 4:
-            self.region = shrunk(self.region, room // 4)
+            self.region, self._unpacker = shrunk(self.region, room // 4), None
         if self.funnel.nbytes > room // 2:
             self.funnel = self.funnel.shrunk(room // 2)
 
@@ -70,7 +78,7 @@ class Cache:
             self.clear()
             if self.snapshots:
                 self.funnel, self.region = later.funnel.copy(), later.region.copy()
-        later.funnel.evict(changed.vertices)
+        later.funnel.evict(changed.vertices, changed.level)
         later.region.evict(changed.vertices)
         later.names["vertex"].evict(changed.vertices.tolist())
         later.names["edge"].evict(changed.edges.tolist())

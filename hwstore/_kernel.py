@@ -8,6 +8,8 @@ from pathlib import Path
 from typing import Any
 
 import numba
+from llvmlite import ir
+from numba.extending import intrinsic
 
 
 @functools.cache
@@ -45,3 +47,38 @@ kernel = _compiler()
 loop = _compiler(_nrt=False)
 # A small part of a loop, only ever called from other kernels.
 step = _compiler(_nrt=False, forceinline=True, no_cpython_wrapper=True, no_cfunc_wrapper=True)
+
+
+def _prefetch(typing_context: Any, array: Any, index: Any) -> Any:
+    """In a kernel, start to bring array[index] into the processor's cache. Any index is harmless."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        data = context.make_array(array)(context, builder, arguments[0]).data
+        element = builder.gep(data, [context.cast(builder, arguments[1], index, numba.int64)])
+        byte_pointer, word = ir.IntType(8).as_pointer(), ir.IntType(32)
+        kind = ir.FunctionType(ir.VoidType(), [byte_pointer, word, word, word])
+        function = builder.module.declare_intrinsic("llvm.prefetch", [byte_pointer], kind)
+        # For reading, to be kept in all cache levels, as data.
+        builder.call(function, [builder.bitcast(element, byte_pointer), word(0), word(3), word(1)])
+        return context.get_dummy_value()
+
+    return numba.void(array, index), generate
+
+
+prefetch: Any = intrinsic(_prefetch)
+
+
+def unchecked(dispatcher: Any) -> Callable[..., Any]:
+    """A kernel without numba's choice of overload, which for tuples of arrays takes ten microseconds.
+
+    Every call must pass the same types as the first.
+    """
+    entry_point = None
+
+    def call(*arguments: Any) -> Any:
+        nonlocal entry_point
+        if entry_point is None:
+            entry_point = dispatcher.compile(tuple(map(numba.typeof, arguments)))
+        return entry_point(*arguments)
+
+    return call

@@ -18,7 +18,6 @@ from hwstore.hierarchy.arrays import Array, distinct
 from hwstore.hierarchy.buckets import Spaces, buckets_of, join
 from hwstore.hierarchy.funnel import ABSENT, BACKWARD, FORWARD, INCOMPLETE, UNLOADED, UNREACHABLE
 from hwstore.hierarchy.region_rows import load_rows
-from hwstore.hierarchy.unpack import unpack
 from hwstore.hierarchy.within import within
 from hwstore.results import Key, Route
 from hwstore.storage import balls, graphs
@@ -32,6 +31,11 @@ Reader = Callable[[Callable[[Connection], Any]], Any]
 TABLES: dict[str, Any] = {"vertex": VERTICES, "edge": EDGES}
 # Between batches other threads get their turn, and the cache is trimmed.
 _SEARCHES_PER_BATCH = 256
+
+
+def _is_id(value: object) -> bool:
+    """Whether a value can go to a kernel as it is."""
+    return type(value) is int and LOWEST_ID <= value <= HIGHEST_ID
 
 
 class View:
@@ -101,6 +105,8 @@ class View:
         """The ids behind a list of ids and names. Only names are checked to exist."""
         if isinstance(values, np.ndarray) and values.dtype.kind == "i":
             return values.astype(np.int64)
+        if all(map(_is_id, values)):
+            return np.array(values, np.int64)
         keys = [self._key(value, kind) for value in values]
         if texts := {key: _arguments.spellings(key, kind) for key in keys if isinstance(key, str)}:
             with self._loading() as cache:
@@ -135,17 +141,14 @@ class View:
         return np.where(lengths == UNREACHABLE, math.inf, lengths / self.head.ticks_per_cost)
 
     def distance(self, source: Any, target: Any) -> float:
-        if (
-            type(source) is int is type(target)
-            and LOWEST_ID <= source <= HIGHEST_ID
-            and LOWEST_ID <= target <= HIGHEST_ID
-        ):
+        if _is_id(source) and _is_id(target):
             cache = self.cache
             with cache.lock:
                 length = funnel.distance(cache.funnel.arrays, source, target)
             if length != INCOMPLETE:
                 return math.inf if length == UNREACHABLE else length / self.head.ticks_per_cost
-        return float(self.distances([source], [target])[0])
+            return float(self.distances([source], [target])[0])
+        return self.distance(*self.ids([source, target]).tolist())
 
     def distances(self, sources: Any, targets: Any) -> Array:
         if len(sources) != len(targets):
@@ -166,18 +169,20 @@ class View:
         return self._costs(lengths)
 
     def route(self, stops: list[Any]) -> Route | None:
-        ids = self.ids(stops)
-        total, vertices, edges = 0, [int(ids[0])], []
+        ids = stops if all(map(_is_id, stops)) else self.ids(stops).tolist()
+        total, vertices, edges = 0, ids[:1], []
         with self._loading() as cache:
-            self._require(ids)
-            for source, target in itertools.pairwise(ids.tolist()):
+            if len(ids) > 2:  # an unknown stop is an error even after a leg that cannot be made
+                self._require(np.array(ids))
+            for source, target in itertools.pairwise(ids):
                 while (path := funnel.packed_path(cache.funnel.arrays, source, target))[0] == INCOMPLETE:
+                    self._require(np.array([source, target]))
                     self._load_missed()
                 if path[0] == UNREACHABLE:
                     return None
-                leg_vertices, leg_edges = unpack(cache.region, path[1], path[2], self._load_whole)
+                leg_vertices, leg_edges = cache.unpacker.unpack(path[1], path[2], self._load_whole)
                 total += path[0]
-                vertices += leg_vertices[1:]
+                vertices += leg_vertices
                 edges += leg_edges
         return Route(total / self.head.ticks_per_cost, self.keys(vertices), self.keys(edges, "edge"))
 

@@ -119,7 +119,8 @@ class Writer:
             batches = balls.in_batches(region.members(slots, 0))
             balls.insert(connection, head, (rows_of(region, batch) for batch in batches))
 
-        changed = Changed(distinct(altered, _ids(draft.vertices.changed())), _ids(draft.edges.changed()))
+        vertices = distinct(altered, _ids(draft.vertices.changed()))
+        changed = Changed(vertices, _ids(draft.edges.changed()), repair.highest_level)
         repaired = head._replace(cover_sizes=hierarchy.cover_sizes, arc_counts=hierarchy.arc_counts)
         new = graphs.advance(connection, repaired, changed)
         if region.nbytes > self._budget:

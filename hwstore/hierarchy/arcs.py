@@ -13,11 +13,11 @@ from hwstore.hierarchy.arrays import Array, distinct, joined, positions_in, rang
 ARC = np.dtype(
     [
         ("length", np.int64),
-        ("head", np.int32),
+        ("head", np.uint32),
         ("zeros", np.int32),
         ("first", np.int8),
         ("last", np.int8),
-        ("tail", np.int32),
+        ("tail", np.uint32),
         ("via_start", np.int32),
         ("via_count", np.int32),
         ("maxedge", np.int64),

@@ -34,7 +34,7 @@ class Level(NamedTuple):
     """G[number] in one direction, as far as it is loaded."""
 
     number: int
-    spans: Array  # int32 (slots, 2): a vertex's arcs, by falling last level
+    spans: Array  # uint32 (slots, 2): a vertex's arcs, by falling last level
     arcs: Array  # ARC
     ids: Array  # int64 (slots,)
     loaded: Array  # bool (slots,)
@@ -67,7 +67,7 @@ class Bounds(NamedTuple):
 
 
 def new_search(capacity: int) -> Search:
-    order, missed = np.empty(capacity, np.int32), np.empty(capacity, np.int32)
+    order, missed = np.empty(capacity, np.uint32), np.empty(capacity, np.uint32)
     labels, tally = np.zeros(capacity, _LABEL), np.zeros(1, _TALLY)
     return Search(labels, tally, new_heap(capacity), order, missed, np.zeros(capacity, bool))
 

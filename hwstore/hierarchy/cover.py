@@ -134,7 +134,7 @@ def _pick_midpoints(paths: Paths, margin: int, favoured: Array, heap: Heap) -> A
     queued, picked = vertex_count, 0
     witnesses = np.empty(vertex_count, np.int64)
     while queued > 0:
-        key = heap.entries[0, 0]
+        key = heap.entries[0].key
         queued -= 1
         vertex = pop(heap.entries, heap.places, queued)
         if unhit[vertex] == 0:

@@ -1,69 +1,76 @@
-"""The one heap: 4-ary, with decrease-key, ordered by (key, tie)."""
+"""The one heap: binary, with decrease-key, ordered by (key, tie).
 
-from typing import NamedTuple
+Mispredicted branches are most of a small heap's cost, so a child is chosen by arithmetic. Indices are
+unsigned, which spares numba's check for negative ones.
+"""
+
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from hwstore._kernel import step
 from hwstore.hierarchy.arrays import Array
 
+# The low 32 bits of a tie are the item.
+ENTRY = np.dtype([("key", np.int64), ("tie", np.int64)], align=True)
 _ITEM_BITS = 0xFFFFFFFF
 
 
 class Heap(NamedTuple):
-    """The caller keeps the size. A search that never lowers a key passes None for `places`."""
+    """The caller keeps the size. A search that needs neither decrease-key nor ties has no `places`."""
 
-    entries: Array  # int64 (capacity, 2): a key, and a tie whose low 32 bits are the item
-    places: Array  # int32 (items,): where a queued item stands
+    entries: Array  # ENTRY (capacity,)
+    places: Array  # uint32 (items,): where a queued item stands
 
 
 def new_heap(capacity: int) -> Heap:
-    return Heap(np.empty((capacity, 2), np.int64), np.empty(capacity, np.int32))
+    return Heap(np.empty(capacity, ENTRY), np.empty(capacity, np.uint32))
 
 
 @step
 def _put(entries: Array, places: Array | None, place: int, key: int, tie: int) -> None:
-    entries[place, 0] = key
-    entries[place, 1] = tie
+    entry = entries[np.uint64(place)]
+    entry.key, entry.tie = key, tie
     if places is not None:
         places[tie & _ITEM_BITS] = place
 
 
 @step
-def _precedes(key: int, tie: int, other_key: int, other_tie: int) -> bool:
-    return (key < other_key) | ((key == other_key) & (tie < other_tie))
+def _precedes(places: Array | None, key: int, tie: int, other_key: int, other_tie: int) -> bool:
+    if places is None:
+        return key < other_key
+    return key < other_key + (tie < other_tie)
+
+
+@step
+def _rise(entries: Array, places: Array | None, place: Any, key: int, tie: int) -> None:
+    while place > 0:
+        above = entries[np.uint64((place - 1) >> 1)]
+        if not _precedes(places, key, tie, above.key, above.tie):
+            break
+        _put(entries, places, place, above.key, above.tie)
+        place = (place - 1) >> 1
+    _put(entries, places, place, key, tie)
 
 
 @step
 def lift(entries: Array, places: Array | None, place: int, item: int, key: int, tie_break: int) -> None:
     """Push an item (place is the size, which the caller then raises) or lower its key."""
-    tie = (np.int64(tie_break) << 32) | item
-    while place > 0:
-        parent = (place - 1) >> 2
-        if not _precedes(key, tie, entries[parent, 0], entries[parent, 1]):
-            break
-        _put(entries, places, place, entries[parent, 0], entries[parent, 1])
-        place = parent
-    _put(entries, places, place, key, tie)
+    _rise(entries, places, np.int64(place), key, (np.int64(tie_break) << 32) | item)
 
 
 @step
 def pop(entries: Array, places: Array | None, size: int) -> int:
-    """Take out the first item. `size` is what remains."""
-    item = entries[0, 1] & _ITEM_BITS
-    key, tie = entries[size, 0], entries[size, 1]
+    """Take out the first item, leaving `size`. The gap sinks to a leaf, and the last entry fills it."""
+    item, last = entries[0].tie & _ITEM_BITS, entries[np.uint64(size)]
     place = 0
-    while 4 * place + 1 < size:
-        child = 4 * place + 1
-        child_key, child_tie = entries[child, 0], entries[child, 1]
-        for sibling in range(child + 1, min(child + 4, size)):
-            earlier = _precedes(entries[sibling, 0], entries[sibling, 1], child_key, child_tie)
-            child = sibling if earlier else child
-            child_key = entries[sibling, 0] if earlier else child_key
-            child_tie = entries[sibling, 1] if earlier else child_tie
-        if not _precedes(child_key, child_tie, key, tie):
-            break
-        _put(entries, places, place, child_key, child_tie)
+    while 2 * place + 2 < size:
+        left, right = entries[np.uint64(2 * place + 1)], entries[np.uint64(2 * place + 2)]
+        child = 2 * place + 1 + _precedes(places, right.key, right.tie, left.key, left.tie)
+        _put(entries, places, place, entries[np.uint64(child)].key, entries[np.uint64(child)].tie)
         place = child
-    _put(entries, places, place, key, tie)
+    if 2 * place + 2 == size:
+        _put(entries, places, place, entries[np.uint64(size - 1)].key, entries[np.uint64(size - 1)].tie)
+        place = size - 1
+    _rise(entries, places, place, last.key, last.tie)
     return item

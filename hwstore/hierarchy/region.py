@@ -36,7 +36,7 @@ class Region:
         self.loaded = np.zeros(capacity, bool)
         self.cover = np.zeros(capacity, np.int64)
         self.midpoint = np.zeros(capacity, np.int64)
-        self.spans = [np.zeros((capacity, 2), np.int32) for _ in (OUT, IN, WITNESS)]
+        self.spans = [np.zeros((capacity, 2), np.uint32) for _ in (OUT, IN, WITNESS)]
         self.arcs = np.zeros(0, ARC)
         self.arc_count = 0
         self.via = np.zeros(0, np.int32)

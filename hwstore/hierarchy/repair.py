@@ -42,6 +42,8 @@ class Repair:
     def __init__(self, hierarchy: Hierarchy, load: Loader) -> None:
         self._hierarchy, self._region, self._load = hierarchy, hierarchy.region, load
         self._altered = [np.zeros(0, np.int64)]
+        # The highest level whose cover or lengths changed, or -1.
+        self.highest_level = -1
 
     @property
     def altered(self) -> Array:
@@ -70,23 +72,23 @@ class Repair:
         old = pick(old, positions_in(pairs, keys_of(old)) >= 0)
         edges = changes.arcs
         new = level_zero(edges._replace(tail=region.assign(edges.tail), head=region.assign(edges.head)))
-        return self._replace_arcs(0, old, new, len(added) - len(removed)), removed
+        return self._replace_arcs(0, old, new, added, removed), removed
 
     def _repair_level(self, limits: Limits, changed: Array, left_below: Array) -> tuple[Array, Array]:
         """Given the arcs and vertices that differ in the level below, return this level's."""
         region, level = self._region, limits.level
         near, sources = behind_arcs(region, limits, changed, self._load)
         region.require(sources, self._load)
-        joined_cover, left = self._repair_cover(
+        entered, left = self._repair_cover(
             limits, distinct(changed["tail"], changed["head"], left_below), sources
         )
 
-        moved = distinct(joined_cover, left)
+        moved = distinct(entered, left)
         self._altered.append(moved)
         sources = distinct(near, behind_vertices(region, limits, moved, False, self._load))
         new = level_from(region, limits, region.members(sources, level), self._load)
         old = region.records(OUT, sources, level)
-        return self._replace_arcs(level, old, new, len(joined_cover) - len(left)), left
+        return self._replace_arcs(level, old, new, entered, left), left
 
     def _repair_cover(self, limits: Limits, ends: Array, sources: Array) -> tuple[Array, Array]:
         """Returns the vertices that joined the cover, and those that left it."""
@@ -123,19 +125,22 @@ class Repair:
             gone = (held["first"] == level) & (positions_in(distinct(lapsed["head"]), held["head"]) >= 0)
             self._region.replace(WITNESS, owners, joined([pick(held, ~gone), found]))
 
-    def _replace_arcs(self, level: int, old: Array, new: Array, cover_growth: int) -> Array:
+    def _replace_arcs(self, level: int, old: Array, new: Array, entered: Array, left: Array) -> Array:
         """Store the difference, and return the arcs, old and new, that matter to the level above."""
         sizes, arc_counts = self._hierarchy.cover_sizes, self._hierarchy.arc_counts
         if level == len(sizes):
             sizes.append(0)
             arc_counts.append(0)
-        sizes[level] += cover_growth
+        sizes[level] += len(entered) - len(left)
         arc_counts[level] += len(new) - len(old)
 
         fields = ("length", "zeros", "maxedge")
         stored = difference(cut_to_level(old, level), new, (*fields, "edge"), self._region.via)
         self._splice(OUT, level, stored)
-        self._splice(IN, level, Difference(*map(mirrored, difference(*stored, ("length", "zeros")))))
+        lengths = difference(*stored, ("length", "zeros"))
+        self._splice(IN, level, Difference(*map(mirrored, lengths)))
+        if len(lengths.removed) or len(lengths.added) or len(entered) or len(left):
+            self.highest_level = level
         return joined(difference(*stored, fields))
 
     def _splice(self, side: int, level: int, change: Difference) -> None:

@@ -44,6 +44,8 @@ class Head(NamedTuple):
 class Changed(NamedTuple):
     vertices: np.ndarray
     edges: np.ndarray
+    # The highest level whose cover or lengths changed, or -1.
+    level: int
 
 
 _SQL = {
@@ -120,10 +122,10 @@ def analyze(connection: Connection) -> None:
 def changes_since(connection: Connection, known: Head) -> tuple[Head, Changed | None]:
     """The head, and what changed on the way to it, or None if the log does not lead there."""
     parameters = {"name": known.name, "revision": known.revision, "token": known.token}
-    for continues, vertices, edges, *row in connection.rows(_SQL["log_since"], parameters):
+    for continues, vertices, edges, level, *row in connection.rows(_SQL["log_since"], parameters):
         head = Head(*row)
         if continues or head.token == known.token:
-            return head, Changed(_ids(vertices or []), _ids(edges or []))
+            return head, Changed(_ids(vertices or []), _ids(edges or []), level)
         return head, None
     raise _unknown(connection, known.name)
 
@@ -137,9 +139,9 @@ def _ids(arrays: list[bytes]) -> np.ndarray:
 def advance(connection: Connection, head: Head, changed: Changed | None) -> Head:
     """Store the head as the next revision. With no list of changes, every cache will start afresh."""
     new = head._replace(revision=head.revision + 1, token=secrets.randbits(63))
-    log: dict[str, Any] = {"vertices": None, "edges": None, "forget_to": new.revision}
+    log: dict[str, Any] = {"vertices": None, "edges": None, "level": None, "forget_to": new.revision}
     if changed is not None and len(changed.vertices) + len(changed.edges) <= MOST_LOGGED_IDS:
-        log = {name: id_array(ids.tolist()) for name, ids in changed._asdict().items()}
-        log["forget_to"] = new.revision - LOG_LENGTH
+        log = {"vertices": id_array(changed.vertices.tolist()), "edges": id_array(changed.edges.tolist())}
+        log |= {"level": changed.level, "forget_to": new.revision - LOG_LENGTH}
     connection.run(_SQL["advance"], {**new._asdict(), **log, "parent_token": head.token})
     return new

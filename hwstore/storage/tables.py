@@ -98,6 +98,7 @@ change_rows = Table(
     metadata,
     Column("graph_id", Integer, ForeignKey(graph_rows.c.id, ondelete="CASCADE"), nullable=False),
     *_required(BigInteger, "revision", "parent_token"),
+    *_required(SmallInteger, "highest_level"),
     *_required(ARRAY(BigInteger), "vertices", "edges"),
     PrimaryKeyConstraint("graph_id", "revision"),
 )

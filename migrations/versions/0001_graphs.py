@@ -85,6 +85,7 @@ CREATE TABLE hwstore.change_rows (
     graph_id integer NOT NULL REFERENCES hwstore.graph_rows ON DELETE CASCADE,
     revision bigint NOT NULL,
     parent_token bigint NOT NULL,
+    highest_level smallint NOT NULL,
     vertices bigint[] NOT NULL,
     edges bigint[] NOT NULL,
     PRIMARY KEY (graph_id, revision)

@@ -28,12 +28,14 @@ RETURNING {columns}
 
 -- name: log_since
 -- The head and the log in one snapshot. The log counts only if it leads from the given revision.
-SELECT log.steps = graph.revision - %(revision)s::bigint AND log.continues, log.vertices, log.edges, {columns}
+SELECT log.steps = graph.revision - %(revision)s::bigint AND log.continues,
+       log.vertices, log.edges, log.level, {columns}
 FROM hwstore.graph_rows AS graph, LATERAL (
     SELECT count(*) AS steps,
            bool_or(revision = %(revision)s::bigint + 1 AND parent_token = %(token)s) AS continues,
            array_agg(array_send(vertices)) AS vertices,
-           array_agg(array_send(edges)) AS edges
+           array_agg(array_send(edges)) AS edges,
+           coalesce(max(highest_level), -1) AS level
     FROM hwstore.change_rows
     WHERE graph_id = graph.id AND revision > %(revision)s::bigint
 ) AS log
@@ -44,8 +46,9 @@ WITH pruned AS (
     DELETE FROM hwstore.change_rows
     WHERE graph_id = %(id)s::integer AND revision <= %(forget_to)s
 ), logged AS (
-    INSERT INTO hwstore.change_rows (graph_id, revision, parent_token, vertices, edges)
-    SELECT %(id)s::integer, %(revision)s::bigint, %(parent_token)s, %(vertices)s::bigint[], %(edges)s::bigint[]
+    INSERT INTO hwstore.change_rows (graph_id, revision, parent_token, highest_level, vertices, edges)
+    SELECT %(id)s::integer, %(revision)s::bigint, %(parent_token)s, %(level)s::smallint,
+           %(vertices)s::bigint[], %(edges)s::bigint[]
     WHERE %(vertices)s::bigint[] IS NOT NULL
 )
 UPDATE hwstore.graph_rows SET {assignments} WHERE id = %(id)s::integer
