@@ -13,6 +13,7 @@ from hwstore.hierarchy import ticks, verify
 from hwstore.hierarchy.arrays import Array, distinct
 from hwstore.hierarchy.build import Hierarchy, build
 from hwstore.hierarchy.components import largest_component
+from hwstore.hierarchy.region import Region
 from hwstore.hierarchy.region_rows import rows_of
 from hwstore.hierarchy.rule import GROWTH, Rule
 from hwstore.results import ImportSummary
@@ -23,6 +24,8 @@ from hwstore.storage.graphs import Head
 from hwstore.storage.records import VERTICES, VertexRecord
 
 Progress = Callable[[str], object]
+# Takes over the rows that a build leaves in memory.
+Keeper = Callable[[Head, Region], object]
 # Smaller tables are left to autovacuum: ANALYZE samples every graph in them.
 _EDGES_WORTH_ANALYZING = 10_000
 
@@ -54,17 +57,25 @@ def _build(head: Head, vertices: Array, edges: Edges, progress: Progress) -> tup
     ), built
 
 
-def _store(connection: Connection, head: Head, built: Hierarchy, progress: Progress) -> Head:
+def _store(connection: Connection, head: Head, built: Hierarchy, progress: Progress, keep: Keeper) -> Head:
     progress("Storing the hierarchy")
     region = built.region
     # Highest first, so that the rows which every query reads share few pages.
     slots = np.argsort(-region.cover[: region.slots.count], kind="stable")
     balls.insert(connection, head, (rows_of(region, batch) for batch in balls.in_batches(slots)))
-    return graphs.advance(connection, head, None)
+    head = graphs.advance(connection, head, None)
+    keep(head, region)
+    return head
 
 
 def import_network(
-    connection: Connection, name: str, network: Network, rule: str, replace: bool, progress: Progress
+    connection: Connection,
+    name: str,
+    network: Network,
+    rule: str,
+    replace: bool,
+    progress: Progress,
+    keep: Keeper,
 ) -> tuple[Head, ImportSummary]:
     """Store a network under a name, in the connection's transaction."""
     head = graphs.claim(connection, name, replace)._replace(
@@ -90,7 +101,7 @@ def import_network(
             copying.result()
         finally:
             abandoned.set()
-    head = _store(connection, head, built, progress)
+    head = _store(connection, head, built, progress, keep)
     if head.edge_count >= _EDGES_WORTH_ANALYZING:
         graphs.analyze(connection)
     return head, _summary(network, built)
@@ -112,7 +123,7 @@ def _summary(network: Network, built: Hierarchy) -> ImportSummary:
     return ImportSummary(count, len(edges.id), network.directed, reachable, network.columns, notes)
 
 
-def rebuild(connection: Connection, head: Head, progress: Progress = silent) -> Head:
+def rebuild(connection: Connection, head: Head, keep: Keeper, progress: Progress = silent) -> Head:
     """Make the hierarchy anew from the stored edges. The caller holds the graph's lock."""
     progress("Reading the edges")
     edges, listed = network_rows.read_edges(connection, head), network_rows.read_vertex_ids(connection, head)
@@ -121,7 +132,7 @@ def rebuild(connection: Connection, head: Head, progress: Progress = silent) -> 
     VERTICES.put(connection, head, [VertexRecord(vertex, None, None, None) for vertex in unlisted])
     head, built = _build(head, vertices, edges, progress)
     balls.delete_all(connection, head)
-    return _store(connection, head, built, progress)
+    return _store(connection, head, built, progress, keep)
 
 
 def problems(connection: Connection, head: Head, progress: Progress) -> list[str]:

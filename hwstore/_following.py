@@ -29,6 +29,7 @@ def start(
     replace: bool,
     timeout: float | None,
     progress: Progress,
+    keep: _building.Keeper,
 ) -> ImportSummary:
     """Import a table and install its triggers, all or nothing.
 
@@ -43,7 +44,7 @@ def start(
     rows = _mirroring.affordable_rows(_mirroring.sound_rows(rows)[0], directed)[0]
     network = source_rows.network_of(rows, columns, directed)
     with database.transaction() as connection:
-        head, summary = _building.import_network(connection, name, network, rule, replace, progress)
+        head, summary = _building.import_network(connection, name, network, rule, replace, progress, keep)
         if replaced := following.read(connection, head.id):
             end(connection, replaced, timeout, progress)
         _install(connection, head, table, columns, timeout, progress)

@@ -90,4 +90,4 @@ def mirror_all(connection: Connection, writer: Writer, head: Head, rows: Array) 
         mirror_some(connection, writer, head, rows[differs], removed)
     else:
         following.write_edges(connection, head.id, source_rows.edges_of(rows[differs]), removed)
-        _building.rebuild(connection, head)
+        _building.rebuild(connection, head, writer.keep)

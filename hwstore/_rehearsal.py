@@ -28,7 +28,9 @@ def rehearse_edits(database: Database) -> None:
     connection = database.begin(write=True)
     try:
         with translating(connection):
-            head = _building.import_network(connection, name, network, "fast", False, _building.silent)[0]
+            head = _building.import_network(
+                connection, name, network, "fast", False, _building.silent, writer.keep
+            )[0]
             for operation in (
                 Operation("add_edge", (12,), pairs[12], (500.0, 0.0, True)),
                 Operation("add_edge", (-1,), (0, count), (2.0, 2.0, True)),

@@ -58,6 +58,11 @@ class Writer:
         # An edit takes the workspace out while it works, so that one which fails leaves none behind.
         self._resting: list[_Workspace] = []
 
+    def keep(self, head: Head, region: Region) -> None:
+        """Start from a whole hierarchy that has just been built, if the budget has room for it."""
+        fits = region.nbytes <= self._budget
+        self._resting[:] = [_Workspace(region, head, head, _ids(()))] if fits else []
+
     def write(self, draft: Draft) -> Head:
         """The caller holds the graph's lock, and ends the transaction."""
         connection, edges, vertices = draft.connection, draft.edges, draft.vertices
@@ -80,7 +85,7 @@ class Writer:
 
     def _rebuild(self, connection: Connection, head: Head) -> Head:
         self._resting.clear()
-        return _building.rebuild(connection, head)
+        return _building.rebuild(connection, head, self.keep)
 
     def _region_at(self, connection: Connection, head: Head) -> Region:
         """The workspace, less the rows that differ at this revision."""

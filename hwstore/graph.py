@@ -105,7 +105,9 @@ class Graph(Queries):
         rule = None if rule is None else _arguments.rule_name(rule)
         with self._database.transaction() as connection:
             head = graphs.lock(connection, self._name, _arguments.lock_timeout(lock_timeout))
-            _building.rebuild(connection, head._replace(rule=rule or head.rule), progress or silent)
+            _building.rebuild(
+                connection, head._replace(rule=rule or head.rule), self._writer.keep, progress or silent
+            )
 
     def verify(self, *, progress: Progress | None = None) -> list[str]:
         """The problems found in the stored rows, a few of each kind. Empty when they are sound."""

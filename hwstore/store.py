@@ -183,6 +183,7 @@ class Store:
                     replace,
                     timeout,
                     progress,
+                    self._open(name)._writer.keep,
                 )
         if summary is None:
             _following.resume(self._database, name, table, given, directed, rule, timeout, progress)
@@ -217,11 +218,13 @@ class Store:
                 )
         progress("Reading the input")
         network = read()
+        graph = self._open(name)
         with self._database.transaction() as connection:
-            head, summary = _building.import_network(connection, name, network, rule, replace, progress)
+            head, summary = _building.import_network(
+                connection, name, network, rule, replace, progress, graph._writer.keep
+            )
             # Again, now that the graph is locked.
             _following.refuse_replacement(connection, head)
-        graph = self._open(name)
         graph._summary = summary
         return graph
 

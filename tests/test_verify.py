@@ -44,7 +44,7 @@ DAMAGE = {
     "ragged arrays": (on_one_row(without_first("out_length")), "malformed"),
     "negative length": (on_one_row("out_length[1] = -5"), "malformed"),
     "null in an array": (on_one_row("out_head[1] = NULL"), "not a plain list"),
-    "cut pointer": (on_one_row(without_first("unpack")), "cut off"),
+    "cut pointer": (on_one_row(without_first("unpack")), "malformed"),
     "arc to nowhere": (on_one_row("out_head[1] = 777"), "777"),
     "lost row": ("DELETE FROM hwstore.hierarchy_rows WHERE vertex = 50", "vertex 50 has no row"),
     "lost vertex": ("DELETE FROM hwstore.vertex_rows WHERE id = 50", "vertex 50"),

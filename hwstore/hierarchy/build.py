@@ -64,7 +64,8 @@ def build(
 
     arcs, all_witnesses = joined(ended[::-1]), joined(witnesses[::-1])
     del ended, witnesses
-    region.arcs, region.arc_count = np.empty(2 * len(arcs) + len(all_witnesses), ARC), 0
+    # With room for the edits that may follow, which costs nothing until it is used.
+    region.arcs, region.arc_count = np.empty(3 * len(arcs) + len(all_witnesses), ARC), 0
     region.replace_all(OUT, arcs)
     arcs = mirrored(arcs)
     region.replace_all(IN, arcs)

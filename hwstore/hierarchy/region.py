@@ -8,8 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from hwstore.hierarchy.arcs import ARC, alive, pick
-from hwstore.hierarchy.arrays import Array, distinct, enlarged, grouped_order, ranges, run_starts, starts_of
+from hwstore._kernel import kernel, loop
+from hwstore.hierarchy.arcs import ARC
+from hwstore.hierarchy.arrays import Array, distinct, enlarged, grouped_order
 from hwstore.hierarchy.ball import Level, Search, new_search, take_missed, widened
 from hwstore.hierarchy.slots import Slots
 
@@ -22,6 +23,31 @@ _BYTES_PER_SLOT = 130
 
 # Brings the rows of these slots into the region.
 Loader = Callable[[Array], None]
+
+
+@kernel
+def _gather(spans: Array, arcs: Array, slots: Array, level: int) -> Array:
+    most, count = np.int64(0), 0
+    for slot in slots:
+        most += np.int64(spans[slot, 1]) - np.int64(spans[slot, 0])
+    found = np.empty(most, ARC)
+    for slot in slots:
+        for index in range(spans[slot, 0], spans[slot, 1]):
+            if level < 0 or arcs[index].first <= level <= arcs[index].last:
+                found[count] = arcs[index]
+                count += 1
+    return found[:count]
+
+
+@loop
+def _scatter(spans: Array, arcs: Array, start: int, slots: Array, records: Array, order: Array) -> None:
+    for slot in slots:
+        spans[slot, 0] = spans[slot, 1] = 0
+    for place, index in enumerate(order):
+        arcs[start + place], tail = records[index], records[index].tail
+        if spans[tail, 1] == 0:
+            spans[tail, 0] = start + place
+        spans[tail, 1] = start + place + 1
 
 
 class Region:
@@ -87,31 +113,26 @@ class Region:
 
     def records(self, side: int, slots: Array, level: int | None = None) -> Array:
         """A copy of these vertices' records, in the order of the vertices."""
-        found = self.arcs.take(ranges(self.spans[side][slots, 0], self.counts(side, slots)))
-        return found if level is None else pick(found, alive(found, level))
+        return _gather(self.spans[side], self.arcs, slots, -1 if level is None else level)
 
-    def append(self, side: int, slots: Array, counts: Array, records: Array) -> None:
-        """Give vertices new lists, from records that are already in their order."""
-        end = self.arc_count + len(records)
-        self.arcs = enlarged(self.arcs, end)
-        self.arcs[self.arc_count : end].view(np.uint8)[:] = records.view(np.uint8)
-        starts = self.arc_count + starts_of(counts)
-        self.spans[side][slots, 0] = starts
-        self.spans[side][slots, 1] = starts + counts
-        self.arc_count = end
+    def make_room(self, records: int) -> None:
+        self.arcs = enlarged(self.arcs, self.arc_count + records)
 
     def replace(self, side: int, slots: Array, records: Array) -> None:
         """Give some vertices new lists, from records in any order."""
-        records = records.take(np.lexsort((-records["last"], records["tail"])))
-        starts = run_starts(records["tail"]).nonzero()[0]
-        self.spans[side][slots] = 0
-        self.append(side, records["tail"][starts], np.diff(starts, append=len(records)), records)
+        order = ((records["tail"].astype(np.int64) << 8) - records["last"]).argsort(kind="stable")
+        self._append(side, slots, records, order)
 
     def replace_all(self, side: int, records: Array) -> None:
         """Give every vertex a new list, from records by falling last level."""
         tails = records["tail"].astype(np.int64)
-        counts = np.bincount(tails, minlength=self.slots.count)
-        self.append(side, np.arange(len(counts)), counts, records.take(grouped_order(tails, counts)))
+        order = grouped_order(tails, np.bincount(tails, minlength=self.slots.count))
+        self._append(side, np.arange(self.slots.count), records, order)
+
+    def _append(self, side: int, slots: Array, records: Array, order: Array) -> None:
+        self.make_room(len(records))
+        _scatter(self.spans[side], self.arcs, self.arc_count, slots, records, order)
+        self.arc_count += len(records)
 
     def add_via(self, slots: Array) -> int:
         start = self.via_count

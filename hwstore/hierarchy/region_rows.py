@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hwstore.errors import CorruptGraphError
+from hwstore._kernel import kernel, loop
 from hwstore.hierarchy.arcs import ARC
 from hwstore.hierarchy.arrays import Array, Ragged, ranges, starts_of, sums_by_row
 from hwstore.hierarchy.region import IN, OUT, WITNESS, Region, top_levels
@@ -29,19 +29,19 @@ def rows_of(region: Region, slots: Array) -> Rows:
         upward_out=sums_by_row(outs, out["last"] == top.repeat(outs)),
         upward_in=sums_by_row(ins, into["last"] == top.repeat(ins)),
         out_head=Ragged(outs, ids[out["head"]]),
-        out_length=Ragged(outs, out["length"]),
+        out_length=Ragged(outs, out["length"].astype(np.int64)),
         out_zeros=_unless_all_zero(outs, out["zeros"]),
-        out_maxedge=Ragged(outs, out["maxedge"]),
-        out_first=Ragged(outs, out["first"]),
-        out_last=Ragged(outs, out["last"]),
+        out_maxedge=Ragged(outs, out["maxedge"].astype(np.int64)),
+        out_first=Ragged(outs, out["first"].astype(np.int64)),
+        out_last=Ragged(outs, out["last"].astype(np.int64)),
         unpack_end=unpack_end,
         unpack=unpack_lists,
         in_tail=Ragged(ins, ids[into["head"]]),
-        in_length=Ragged(ins, into["length"]),
+        in_length=Ragged(ins, into["length"].astype(np.int64)),
         in_zeros=_unless_all_zero(ins, into["zeros"]),
-        in_first=Ragged(ins, into["first"]),
-        in_last=Ragged(ins, into["last"]),
-        witness_level=Ragged(witnessed, witnesses["first"]),
+        in_first=Ragged(ins, into["first"].astype(np.int64)),
+        in_last=Ragged(ins, into["last"].astype(np.int64)),
+        witness_level=Ragged(witnessed, witnesses["first"].astype(np.int64)),
         witness_midpoint=Ragged(witnessed, ids[witnesses["head"]]),
         witness_end=witness_end,
         witness_path=witness_path,
@@ -58,61 +58,88 @@ def _nested(counts: Array, sizes: Array, values: Array) -> tuple[Ragged, Ragged]
     return Ragged(counts, sizes.cumsum() - starts_of(totals).repeat(counts)), Ragged(totals, values)
 
 
-def _sizes(rows: Rows, ends: Ragged, lists: Ragged) -> Array:
-    sizes = np.diff(ends.values + starts_of(lists.counts).repeat(ends.counts), prepend=0)
-    faulty = (sums_by_row(ends.counts, sizes) != lists.counts) | (sums_by_row(ends.counts, sizes < 1) > 0)
-    if faulty.any():
-        raise CorruptGraphError(f"vertex {rows.vertex[faulty][0]}: an unpack pointer or a witness is cut off")
-    return sizes
-
-
 def _unless_all_zero(counts: Array, values: Array) -> Ragged:
     needed = sums_by_row(counts, values) > 0
-    return Ragged(counts * needed, values[needed.repeat(counts)])
+    return Ragged(counts * needed, values[needed.repeat(counts)].astype(np.int64))
+
+
+@loop
+def _put_records(
+    spans: Array, records: Array, used: int, slots: Array, heads: Ragged, first: Ragged, last: Ragged
+) -> None:
+    """Give each slot its records from `used` on, blank but for their ends and levels."""
+    index = 0
+    for row, slot in enumerate(slots):
+        spans[slot, 0] = used + index
+        for _ in range(heads.counts[row]):
+            record = records[used + index]
+            record.tail, record.head = slot, heads.values[index]
+            record.first, record.last = first.values[index], last.values[index]
+            record.length = record.maxedge = record.edge = record.zeros = record.via_start = (
+                record.via_count
+            ) = 0
+            index += 1
+        spans[slot, 1] = used + index
+
+
+@loop
+def _put_lengths(records: Array, length: Ragged, zeros: Ragged) -> None:
+    index = zero_index = 0
+    for row, count in enumerate(length.counts):
+        for place in range(count):
+            records[index + place].length = length.values[index + place]
+        for place in range(zeros.counts[row]):
+            records[index + place].zeros = zeros.values[zero_index + place]
+        index, zero_index = index + count, zero_index + zeros.counts[row]
+
+
+@kernel
+def _put_paths(records: Array, ends: Ragged, lists: Ragged, via_start: int) -> Array:
+    """Point records at their edge or path. Returns the paths' vertices, to be stored from via_start."""
+    vertices = np.empty(len(lists.values), np.int64)
+    index = offset = used = 0
+    for row, count in enumerate(ends.counts):
+        start = offset
+        for _ in range(count):
+            record, end = records[index], offset + ends.values[index]
+            if record.first == 0:
+                record.edge = lists.values[start]
+            else:
+                record.via_start, record.via_count = via_start + used, end - start
+                for place in range(start, end):
+                    vertices[used] = lists.values[place]
+                    used += 1
+            start, index = end, index + 1
+        offset += lists.counts[row]
+    return vertices[:used]
 
 
 def load_rows(region: Region, asked: Array, rows: Rows) -> None:
     """Take in the rows fetched for some slots. A slot that got no row is no vertex."""
     check_rows(rows)
     slots = region.assign(rows.vertex)
-    out = _arcs(region, slots, rows.out_head, rows.out_length, rows.out_zeros, rows.out_first, rows.out_last)
-    into = _arcs(region, slots, rows.in_tail, rows.in_length, rows.in_zeros, rows.in_first, rows.in_last)
-
-    out["maxedge"] = rows.out_maxedge.values
-    sizes, is_edge = _sizes(rows, rows.unpack_end, rows.unpack), out["first"] == 0
-    out["edge"] = rows.unpack.values[starts_of(sizes)] * is_edge
-    _set_via(region, out, sizes * ~is_edge, rows.unpack.values[(~is_edge).repeat(sizes)])
-
-    witnesses = np.zeros(len(rows.witness_level.values), ARC)
-    witnesses["tail"] = slots.repeat(rows.witness_level.counts)
-    witnesses["head"] = region.assign(rows.witness_midpoint.values)
-    witnesses["first"] = witnesses["last"] = rows.witness_level.values
-    _set_via(region, witnesses, _sizes(rows, rows.witness_end, rows.witness_path), rows.witness_path.values)
-
     region.cover[asked] = region.midpoint[asked] = 0
-    for spans in region.spans:
-        spans[asked] = 0
-    region.append(OUT, slots, rows.out_head.counts, out)
-    region.append(IN, slots, rows.in_tail.counts, into)
-    region.append(WITNESS, slots, rows.witness_level.counts, witnesses)
+    region.make_room(len(rows.out_head.values) + len(rows.in_tail.values) + len(rows.witness_level.values))
+
+    def put(side: int, ends: Ragged, first: Ragged, last: Ragged) -> Array:
+        heads = Ragged(ends.counts, region.assign(ends.values))
+        region.spans[side][asked] = 0
+        start, region.arc_count = region.arc_count, region.arc_count + len(heads.values)
+        _put_records(region.spans[side], region.arcs, start, slots, heads, first, last)
+        return region.arcs[start : region.arc_count]
+
+    out = put(OUT, rows.out_head, rows.out_first, rows.out_last)
+    out["maxedge"] = rows.out_maxedge.values
+    _put_lengths(out, rows.out_length, rows.out_zeros)
+    _put_lengths(put(IN, rows.in_tail, rows.in_first, rows.in_last), rows.in_length, rows.in_zeros)
+    witnesses = put(WITNESS, rows.witness_midpoint, rows.witness_level, rows.witness_level)
+    region.add_via(region.assign(_put_paths(out, rows.unpack_end, rows.unpack, region.via_count)))
+    region.add_via(
+        region.assign(_put_paths(witnesses, rows.witness_end, rows.witness_path, region.via_count))
+    )
     region.cover[slots] = (2 << rows.top) - 1
     region.midpoint[slots] = rows.midpoint_levels
     region.loaded[asked] = region.loaded[slots] = True
-
-
-def _arcs(
-    region: Region, slots: Array, other: Ragged, length: Ragged, zeros: Ragged, first: Ragged, last: Ragged
-) -> Array:
-    arcs = np.zeros(len(other.values), ARC)
-    arcs["tail"], arcs["head"] = slots.repeat(other.counts), region.assign(other.values)
-    arcs["length"], arcs["first"], arcs["last"] = length.values, first.values, last.values
-    arcs["zeros"][(zeros.counts > 0).repeat(other.counts)] = zeros.values
-    return arcs
-
-
-def _set_via(region: Region, records: Array, counts: Array, vertices: Array) -> None:
-    records["via_count"] = counts
-    records["via_start"] = region.add_via(region.assign(vertices)) + starts_of(counts)
 
 
 def shrunk(region: Region, nbytes: int) -> Region:

@@ -5,20 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from hwstore.hierarchy.affected import behind_arcs, behind_vertices
-from hwstore.hierarchy.arcs import (
-    Difference,
-    EdgeArcs,
-    cut_to_level,
-    difference,
-    keys_of,
-    level_zero,
-    mirrored,
-    pick,
-    spliced,
-)
+from hwstore.hierarchy.arcs import EdgeArcs, keys_of, level_zero, mirrored, pick
 from hwstore.hierarchy.arrays import Array, distinct, joined, positions_in
 from hwstore.hierarchy.build import Hierarchy
 from hwstore.hierarchy.cover import hit_all_paths, long_arc_ends
+from hwstore.hierarchy.differences import Change, compare, splice
 from hwstore.hierarchy.region import IN, OUT, WITNESS, Loader
 from hwstore.hierarchy.rule import Limits
 from hwstore.hierarchy.shortcuts import level_from
@@ -134,18 +125,17 @@ class Repair:
         sizes[level] += len(entered) - len(left)
         arc_counts[level] += len(new) - len(old)
 
-        fields = ("length", "zeros", "maxedge")
-        stored = difference(cut_to_level(old, level), new, (*fields, "edge"), self._region.via)
-        self._splice(OUT, level, stored)
-        lengths = difference(*stored, ("length", "zeros"))
-        self._splice(IN, level, Difference(*map(mirrored, lengths)))
-        if len(lengths.removed) or len(lengths.added) or len(entered) or len(left):
+        both = compare(old, new, level, self._region.via)
+        self._splice(OUT, level, *both.from_change(Change.PATH))
+        removed, added = both.from_change(Change.LENGTH)
+        self._splice(IN, level, mirrored(removed), mirrored(added))
+        if len(removed) or len(added) or len(entered) or len(left):
             self.highest_level = level
-        return joined(difference(*stored, fields))
+        return joined(both.from_change(Change.MAXEDGE))
 
-    def _splice(self, side: int, level: int, change: Difference) -> None:
-        owners = distinct(change.removed["tail"], change.added["tail"])
+    def _splice(self, side: int, level: int, removed: Array, added: Array) -> None:
+        owners = distinct(removed["tail"], added["tail"])
         if len(owners):
             self._region.require(owners, self._load)
             self._altered.append(owners)
-            self._region.replace(side, owners, spliced(self._region.records(side, owners), level, change))
+            splice(self._region, side, owners, level, removed, added)

@@ -2,25 +2,14 @@
 
 from typing import NamedTuple
 
+from hwstore._kernel import loop, step
 from hwstore.errors import CorruptGraphError
-from hwstore.hierarchy.arrays import Array, Ragged, sums_by_row
+from hwstore.hierarchy.arrays import Array, Ragged
 from hwstore.hierarchy.rule import MAX_LENGTH, MAX_LEVEL
-
-# Columns that have one entry for each entry of another.
-_LIST_OF = {
-    **dict.fromkeys(("out_length", "out_zeros", "out_maxedge", "out_first", "out_last"), "out_head"),
-    **dict.fromkeys(("in_length", "in_zeros", "in_first", "in_last"), "in_tail"),
-    **dict.fromkeys(("witness_midpoint", "witness_end"), "witness_level"),
-    "unpack_end": "out_head",
-}
-_LARGEST = {
-    **dict.fromkeys(("out_length", "in_length"), MAX_LENGTH),
-    **dict.fromkeys(("out_first", "out_last", "in_first", "in_last", "witness_level"), MAX_LEVEL),
-}
 
 
 class Rows(NamedTuple):
-    """Whole rows. Each field is the column of hwstore.hierarchy_rows with that name."""
+    """Whole rows, all int64. Each field is the column of hwstore.hierarchy_rows with that name."""
 
     vertex: Array
     midpoint_levels: Array
@@ -57,16 +46,67 @@ class UpwardRows(NamedTuple):
     in_length: Ragged
 
 
+@step
+def _first_unlike(column: Ragged, leader: Ragged, largest: int, may_be_empty: bool) -> int:
+    """The first row whose list is not as long as its leader's or has a value out of range, or the count."""
+    index = 0
+    for row, count in enumerate(column.counts):
+        is_sound = count == leader.counts[row] or (may_be_empty and count == 0)
+        for value in column.values[index : index + count]:
+            is_sound &= 0 <= value <= largest
+        if not is_sound:
+            return row
+        index += count
+    return len(column.counts)
+
+
+@step
+def _first_cut_off(ends: Ragged, lists: Ragged, leader: Ragged) -> int:
+    """The first row whose ends do not rise, one for each of the leader's entries, to its list's end."""
+    index = 0
+    for row, count in enumerate(ends.counts):
+        is_sound, previous = count == leader.counts[row], 0
+        for end in ends.values[index : index + count]:
+            is_sound, previous = is_sound and end > previous, end
+        if not is_sound or previous != lists.counts[row]:
+            return row
+        index += count
+    return len(ends.counts)
+
+
+@loop
+def _first_faulty_upward(rows: UpwardRows) -> int:
+    first = len(rows.top)
+    for row, top in enumerate(rows.top):
+        first = first if 0 <= top <= MAX_LEVEL else min(first, row)
+    for lengths, ends in ((rows.out_length, rows.out_head), (rows.in_length, rows.in_tail)):
+        first = min(first, _first_unlike(lengths, ends, MAX_LENGTH, False))
+    return first
+
+
+@loop
+def _first_faulty(rows: Rows) -> int:
+    out, into, witnesses = rows.out_head, rows.in_tail, rows.witness_midpoint
+    first = _first_faulty_upward(
+        UpwardRows(rows.vertex, rows.top, out, rows.out_length, into, rows.in_length)
+    )
+    for zeros, leader in ((rows.out_zeros, out), (rows.in_zeros, into)):
+        first = min(first, _first_unlike(zeros, leader, MAX_LENGTH, True))
+    for levels, leader in (
+        (rows.out_first, out),
+        (rows.out_last, out),
+        (rows.in_first, into),
+        (rows.in_last, into),
+        (rows.witness_level, witnesses),
+    ):
+        first = min(first, _first_unlike(levels, leader, MAX_LEVEL, False))
+    first = min(first, _first_unlike(rows.out_maxedge, out, MAX_LENGTH, False))
+    first = min(first, _first_cut_off(rows.unpack_end, rows.unpack, out))
+    return min(first, _first_cut_off(rows.witness_end, rows.witness_path, witnesses))
+
+
 def check_rows(rows: Rows | UpwardRows) -> None:
     """Refuse rows that would send a kernel out of its arrays or round in circles."""
-    faulty = (rows.top < 0) | (rows.top > MAX_LEVEL)
-    for name, column in rows._asdict().items():
-        if name in _LIST_OF:
-            mismatched = column.counts != getattr(rows, _LIST_OF[name]).counts
-            faulty |= mismatched & (column.counts > 0) if name.endswith("_zeros") else mismatched
-        if name in _LARGEST:
-            outside = (column.values < 0) | (column.values > _LARGEST[name])
-            if outside.any():
-                faulty |= sums_by_row(column.counts, outside) > 0
-    if faulty.any():
-        raise CorruptGraphError(f"vertex {rows.vertex[faulty][0]}: its row of the hierarchy is malformed")
+    first = _first_faulty(rows) if isinstance(rows, Rows) else _first_faulty_upward(rows)
+    if first < len(rows.vertex):
+        raise CorruptGraphError(f"vertex {rows.vertex[first]}: its row of the hierarchy is malformed")

@@ -3,7 +3,7 @@
 import numpy as np
 
 from hwstore._kernel import kernel
-from hwstore.hierarchy.arcs import ARC, cut_to_level
+from hwstore.hierarchy.arcs import ARC
 from hwstore.hierarchy.arrays import Array, joined, with_room
 from hwstore.hierarchy.ball import (
     UNBOUNDED,
@@ -86,6 +86,6 @@ def arcs_from(region: Region, limits: Limits, sources: Array, load: Loader) -> t
 
 
 def level_from(region: Region, limits: Limits, sources: Array, load: Loader) -> Array:
-    """`arcs_from` as one set of records, confined to the level."""
+    """`arcs_from` as one set of records. Those that carry on still have the levels that they had."""
     kept, shortcuts = arcs_from(region, limits, sources, load)
-    return joined([cut_to_level(region.arcs.take(kept), limits.level), shortcuts])
+    return joined([region.arcs.take(kept), shortcuts])

@@ -4,10 +4,11 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from hwstore.hierarchy.arcs import EdgeArcs, cut_to_level, difference, keys_of, level_zero, mirrored, pick
+from hwstore.hierarchy.arcs import EdgeArcs, keys_of, level_zero, mirrored, pick
 from hwstore.hierarchy.arrays import Array, distinct, joined, run_starts
 from hwstore.hierarchy.build import Hierarchy, whole_region
 from hwstore.hierarchy.cover import long_arc_ends, unhit_paths
+from hwstore.hierarchy.differences import Change, compare
 from hwstore.hierarchy.region import IN, OUT, WITNESS, Region, all_loaded, top_levels
 from hwstore.hierarchy.region_rows import load_rows, rows_of
 from hwstore.hierarchy.rows import Rows
@@ -15,6 +16,12 @@ from hwstore.hierarchy.rule import Limits, Rule, TickOverflow
 from hwstore.hierarchy.shortcuts import level_from
 from hwstore.hierarchy.witnesses import lapsed_witnesses
 
+_FAULTS = {
+    Change.UNMATCHED: "should not be there",
+    Change.LENGTH: "has the wrong length",
+    Change.MAXEDGE: "has the wrong maxedge",
+    Change.PATH: "has the wrong unpack pointer",
+}
 _EXAMPLES = 10
 _SOURCES_PER_BATCH = 4096
 
@@ -84,10 +91,10 @@ def _level_problems(hierarchy: Hierarchy, bottom: Array) -> Iterator[str]:
     sizes, arc_counts = [], []
     expected, level = bottom, 0
     while len(members):
-        out = cut_to_level(region.records(OUT, members, level), level)
+        out = region.records(OUT, members, level)
         yield from _arc_problems(region, out, expected, level)
         into = region.records(IN, members, level)
-        unmatched = joined([*difference(into, mirrored(out), ("length", "zeros")), _repeated(into)])
+        unmatched = joined(compare(into, mirrored(out), level, region.via).from_change(Change.LENGTH))
         yield from _say_arcs(region, mirrored(unmatched), level, "differs in its head's row")
         sizes.append(len(members))
         arc_counts.append(len(out))
@@ -101,24 +108,11 @@ def _level_problems(hierarchy: Hierarchy, bottom: Array) -> Iterator[str]:
         yield f"the graph's row miscounts its levels, which hold {sizes} vertices and {arc_counts} arcs"
 
 
-def _repeated(arcs: Array) -> Array:
-    arcs = arcs.take(keys_of(arcs).argsort())
-    return pick(arcs, ~run_starts(keys_of(arcs)))
-
-
 def _arc_problems(region: Region, stored: Array, expected: Array, level: int) -> Iterator[str]:
-    yield from _say_arcs(region, _repeated(stored), level, "is stored twice")
-    wrong = difference(stored, expected, ("length", "zeros", "maxedge", "edge"), region.via)
-    surplus, missing = difference(*wrong, ())
-    yield from _say_arcs(region, surplus, level, "should not be there")
-    yield from _say_arcs(region, missing, level, "is missing")
-    for fields, via, part in (
-        (("length", "zeros"), None, "length"),
-        (("maxedge",), None, "maxedge"),
-        (("edge",), region.via, "unpack pointer"),
-    ):
-        differing = difference(difference(*wrong, fields, via).added, missing, ()).removed
-        yield from _say_arcs(region, differing, level, f"has the wrong {part}")
+    both = compare(stored, expected, level, region.via)
+    yield from _say_arcs(region, both.from_change(Change.UNMATCHED)[1], level, "is missing")
+    for change, fault in _FAULTS.items():
+        yield from _say_arcs(region, pick(both.old, both.old_changes == change.value), level, fault)
 
 
 def _cover_problems(region: Region, limits: Limits, below: Array) -> Iterator[str]:

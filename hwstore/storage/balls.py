@@ -7,7 +7,7 @@ import numpy as np
 
 from hwstore.hierarchy.arrays import Array
 from hwstore.hierarchy.rows import Rows, UpwardRows
-from hwstore.storage.binary import Field, decode_arrays, decode_integers, encode_rows
+from hwstore.storage.binary import Field, decode_integers, decode_records, encode_rows
 from hwstore.storage.connection import Connection, id_array, statements
 from hwstore.storage.graphs import Head
 
@@ -21,10 +21,10 @@ _TYPES = {
     **dict.fromkeys(("top", "out_first", "out_last", "in_first", "in_last", "witness_level"), "int2"),
 }
 _SQL = statements("balls")
-_WHOLE = _SQL["whole"].format(
-    columns=", ".join(
-        f"string_agg({'int8send' if name in _SCALARS else 'array_send'}({name}), '')" for name in Rows._fields
-    )
+_WHOLE = _SQL["fetch"].format(columns=", ".join(Rows._fields))
+_UPWARD = _SQL["fetch"].format(
+    columns="vertex, top, out_head[:upward_out], out_length[:upward_out], "
+    "in_tail[:upward_in], in_length[:upward_in]"
 )
 
 
@@ -37,21 +37,18 @@ def in_batches(ids: Array) -> Iterator[Array]:
 
 
 def _fetch(
-    connection: Connection, statement: str, head: Head, vertices: Array, names: Iterable[str]
+    connection: Connection, statement: str, head: Head, vertices: Array, names: tuple[str, ...]
 ) -> list[Any]:
     parameters = {"graph": head.id, "vertices": id_array(vertices.tolist())}
-    token, *columns = connection.rows(statement, parameters)[0]
+    token, count, data = connection.rows(statement, parameters)[0]
     if token != head.token:
         raise RevisionMoved
-    found = decode_integers(columns[0])
-    return [
-        decode_integers(data) if name in _SCALARS else decode_arrays(data, found)
-        for name, data in zip(names, columns, strict=True)
-    ]
+    columns = zip(names, decode_records(data, count, len(names)), strict=True)
+    return [column.values if name in _SCALARS else column for name, column in columns]
 
 
 def fetch_upward(connection: Connection, head: Head, vertices: Array) -> UpwardRows:
-    return UpwardRows(*_fetch(connection, _SQL["upward"], head, vertices, UpwardRows._fields))
+    return UpwardRows(*_fetch(connection, _UPWARD, head, vertices, UpwardRows._fields))
 
 
 def fetch_whole(connection: Connection, head: Head, vertices: Array) -> Rows:

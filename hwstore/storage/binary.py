@@ -1,6 +1,7 @@
 """Columns to and from PostgreSQL's binary format, without a Python object per value."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +13,8 @@ from hwstore.hierarchy.arrays import Array, Ragged
 _WIDTH = {"bool": 1, "int2": 2, "int4": 4, "int8": 8, "float8": 8, "text": 1}
 _OID = {"int2": 21, "int4": 23, "int8": 20, "float8": 701}
 _SCALAR, _TEXT = 0, -1
-_ARRAY_HEADER = 20
+_EMPTY_ARRAY, _ARRAY_HEADER = 12, 20
+_ONE_DIMENSION_NO_NULLS = 1 << 32
 
 
 class Field(NamedTuple):
@@ -52,7 +54,7 @@ def _put_field(buffer: Array, cursors: Array, sizes: Array, values: Array, width
         at = _put(buffer, cursors[row], size, 4)
         end = cursors[row] = at + max(size, 0)
         if oid > 0 and size > 0:
-            at = _put(buffer, _put(buffer, at, 1 << 32, 8), oid, 4)  # one dimension, no nulls
+            at = _put(buffer, _put(buffer, at, _ONE_DIMENSION_NO_NULLS, 8), oid, 4)
             at = _put(buffer, _put(buffer, at, (size - _ARRAY_HEADER) // (4 + width), 4), 1, 4)
         while at < end:
             if oid > 0:
@@ -93,29 +95,48 @@ def _get(data: Array, at: int, width: int) -> int:
 
 
 @kernel
-def _get_arrays(data: Array, count: int) -> tuple[int, Array, Array]:
-    """Returns how many arrays were plain lists without NULLs, their lengths and their values."""
-    counts, values = np.zeros(count, np.int64), np.empty(len(data) // 6, np.int64)
-    at = used = 0
-    for row in range(count):
-        dimensions = _get(data, at, 4) if at + 12 <= len(data) else -1
-        if dimensions not in (0, 1) or _get(data, at + 4, 4) or (dimensions and _get(data, at + 16, 4) != 1):
-            return row, counts, values
-        counts[row] = _get(data, at + 12, 4) if dimensions else 0
-        at += 12 + 8 * dimensions
-        for _ in range(counts[row]):
-            width = _get(data, at + 3, 1)
-            values[used] = _get(data, at + 4, 8) if width == 8 else _get(data, at + 4, width)
-            at, used = at + 4 + width, used + 1
-    return count, counts, values[:used]
+def _get_records(data: Array, rows: int, columns: int) -> tuple[int, Array, Array, Array]:
+    """Returns how many rows were sound, each field's count, and the columns' bounds in the values.
+
+    After an unsound row the only value is its id.
+    """
+    counts, starts = np.zeros((columns, rows), np.int64), np.empty((columns, rows), np.int64)
+    bounds, widths = np.zeros(columns + 1, np.int64), np.zeros(columns, np.int64)
+    at = 0
+    for row in range(rows):
+        at += 4
+        for column in range(columns):
+            size, at = _get(data, at + 4, 4), at + 8
+            if size <= 8:  # a number, or NULL
+                counts[column, row], starts[column, row] = size > 0, at
+                widths[column] = max(size, widths[column])
+            elif size > _EMPTY_ARRAY:
+                if _get(data, at, 8) != _ONE_DIMENSION_NO_NULLS or _get(data, at + 16, 4) != 1:
+                    bounds[0] = _get(data, starts[0, row], 8)
+                    return row, counts, bounds, bounds[:1]
+                counts[column, row], starts[column, row] = _get(data, at + 12, 4), at + _ARRAY_HEADER + 4
+                widths[column] = _get(data, at + _ARRAY_HEADER, 4)
+            bounds[column + 1] += counts[column, row]
+            at += max(size, 0)
+    for column in range(columns):
+        bounds[column + 1] += bounds[column]
+    values, used = np.empty(bounds[columns], np.int64), 0
+    for column, width in enumerate(widths):
+        for row in range(rows):
+            for place in range(counts[column, row]):
+                at = starts[column, row] + place * (4 + width)
+                values[used] = _get(data, at, 8) if width == 8 else _get(data, at, width)
+                used += 1
+    return rows, counts, bounds, values
 
 
-def decode_arrays(data: bytes | None, owners: Array) -> Ragged:
-    """The concatenated array_send of one array for each of these vertices or edges."""
-    sound, counts, values = _get_arrays(np.frombuffer(data or b"", np.uint8), len(owners))
-    if sound < len(owners):
-        raise CorruptGraphError(f"vertex {owners[sound]}: an array in its row is not a plain list of numbers")
-    return Ragged(counts, values)
+def decode_records(data: bytes | None, rows: int, columns: int) -> list[Ragged]:
+    """The columns of concatenated record_send. Fields are numbers or arrays, and the first is an id."""
+    sound, counts, bounds, values = _get_records(np.frombuffer(data or b"", np.uint8), rows, columns)
+    if sound < rows:
+        raise CorruptGraphError(f"an array in the row of {values[0]} is not a plain list of numbers")
+    spans = pairwise(bounds.tolist())
+    return [Ragged(count, values[start:end]) for count, (start, end) in zip(counts, spans, strict=True)]
 
 
 def decode_integers(data: bytes | None) -> Array:

@@ -9,9 +9,9 @@ from hwstore.formats.network import Edges, Network, Shapes, Vertices
 from hwstore.hierarchy.arrays import Array, Ragged
 from hwstore.storage.binary import (
     Field,
-    decode_arrays,
     decode_floats,
     decode_integers,
+    decode_records,
     encode_rows,
     text_field,
 )
@@ -111,7 +111,7 @@ def read_network(connection: Connection, head: Head) -> Network:
     edges.names = _values(names)
     if ways := _values(way_ids):
         edges.way_id = np.array([_NO_WAY if way is None else way for way in ways], np.int64)
-    counts, bits = decode_arrays(_bytes(shapes), edges.id)
+    counts, bits = decode_records(_bytes(shapes), len(edges.id), 2)[1]
     if len(bits):
         edges.shapes = Shapes(np.append(0, counts.cumsum() // 2), bits.view(np.float64).reshape(-1, 2))
     ids = read_vertex_ids(connection, head)

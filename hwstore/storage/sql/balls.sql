@@ -1,21 +1,9 @@
--- name: upward
--- The funnel's share of some rows, one value per column, after the token that dates them.
+-- name: fetch
+-- Some columns of some rows as one value, after the token that dates them.
 -- Here and below, OFFSET 0 holds the plan to one index probe per id, whatever the statistics say.
-SELECT (SELECT token FROM hwstore.graph_rows WHERE id = %(graph)s),
-       string_agg(int8send(vertex), ''),
-       string_agg(int8send(top), ''),
-       string_agg(array_send(out_head[:upward_out]), ''),
-       string_agg(array_send(out_length[:upward_out]), ''),
-       string_agg(array_send(in_tail[:upward_in]), ''),
-       string_agg(array_send(in_length[:upward_in]), '')
+SELECT (SELECT token FROM hwstore.graph_rows WHERE id = %(graph)s), count(*), string_agg(record_send(found), '')
 FROM unnest(%(vertices)s::bigint[]) AS asked (id), LATERAL (
-    SELECT * FROM hwstore.hierarchy_rows WHERE graph_id = %(graph)s AND vertex = asked.id OFFSET 0
-) AS found
-
--- name: whole
-SELECT (SELECT token FROM hwstore.graph_rows WHERE id = %(graph)s), {columns}
-FROM unnest(%(vertices)s::bigint[]) AS asked (id), LATERAL (
-    SELECT * FROM hwstore.hierarchy_rows WHERE graph_id = %(graph)s AND vertex = asked.id OFFSET 0
+    SELECT {columns} FROM hwstore.hierarchy_rows WHERE graph_id = %(graph)s AND vertex = asked.id OFFSET 0
 ) AS found
 
 -- name: vertices
