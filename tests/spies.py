@@ -35,7 +35,7 @@ def traffic():
         return fetch
 
     with pytest.MonkeyPatch.context() as patch:
-        for name in ("rows", "run"):
+        for name in ("rows", "run", "copy_in"):
             patch.setattr(Connection, name, counting_statements(getattr(Connection, name)))
         for name in ("fetch_upward", "fetch_whole"):
             patch.setattr(balls, name, counting_rows(getattr(balls, name)))
