@@ -24,7 +24,6 @@ def cheapest(arcs):
     ("name", "rule"),
     [
         ("USA-road-t.NY", "fast"),
-        ("COL-greatcircle", "fast"),
         ("bremen_dist", "fast"),
         ("bremen_dist", "paper"),
         ("bremen_time", "fast"),

@@ -69,7 +69,8 @@ def run(setting: Setting, report: Report) -> None:
         alone = readers.throughput(setting, pairs, 1)
         meanwhile: list[float] = []
         beside = readers.throughput(setting, pairs, 1, lambda: meanwhile.append(editor.edit(graph)))
-        rates = f"{figure(beside)} queries/s beside {figure(1 / statistics.mean(meanwhile))} edits/s; {figure(alone)} alone"
+        edit_rate = 1 / statistics.mean(meanwhile)
+        rates = f"{figure(beside)} queries/s beside {figure(edit_rate)} edits/s; {figure(alone)} alone"
         report.row("One reader while a writer edits", rates, "")
         for size, batches in ((1, 200), (100, 10), (10_000, 2)):
             rate = size / statistics.mean(editor.edit(graph, size) for _ in range(batches))
@@ -98,6 +99,7 @@ def _following(setting: Setting, report: Report, roads: Roads) -> None:
         connection.execute("ALTER TABLE ways ADD PRIMARY KEY (id)")
         graph, delays = store.follow("followed", "ways").graph, []
         connection.execute("VACUUM ANALYZE")
+        connection.execute("CHECKPOINT")
         command = [sys.executable, "-m", "hwstore", "--db", setting.url, "follow", "followed", "ways"]
         with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as follower:
             try:
@@ -116,7 +118,7 @@ def _following(setting: Setting, report: Report, roads: Roads) -> None:
                         and edge in route.edges
                         and time.perf_counter() < start + 60
                     ):
-                        time.sleep(0.01)
+                        time.sleep(0.02)
                     delays.append(time.perf_counter() - start)
             finally:
                 follower.terminate()

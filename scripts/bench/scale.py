@@ -100,7 +100,8 @@ def run(setting: Setting, report: Report) -> None:
     row("Median edit, warm", seconds, list(map(duration, seconds)), 2)
     megabytes = ", ".join(str(each >> 20) for each in resident)
     print(
-        f"\nA reader with a 64 MB budget stayed exact over {QUERIES:,} queries. Resident MB after each tenth: {megabytes}."
+        f"\nA reader with a 64 MB budget stayed exact over {QUERIES:,} queries. "
+        f"Resident MB after each tenth: {megabytes}."
     )
 
 
