@@ -36,7 +36,7 @@ def silent(step: str) -> None:
 
 def _build(head: Head, vertices: Array, edges: Edges, progress: Progress) -> tuple[Head, Hierarchy]:
     arcs = _costs.directions(edges, head.directed)
-    scale = ticks.choose_scale(arcs.length)
+    scale = ticks.choose_scale(arcs.length, head.rule)
     _costs.refuse_ruinous_scale(edges, arcs, scale.ticks_per_cost)
     _costs.report_rounding(edges, arcs, scale.ticks_per_cost)
     arcs = _costs.in_ticks(arcs, scale.ticks_per_cost)

@@ -91,19 +91,24 @@ class SharedCache:
     def __init__(self, name: str, budget: int) -> None:
         self._name, self.budget = name, budget
         self.latest: Cache | None = None
-        self.moving = threading.Lock()
+        self._moving = threading.Lock()
         _all_shared.add(self)
 
-    def current(self, connection: Connection) -> Cache:
-        """The cache of the latest revision, at the price of one round trip if nothing has changed."""
+    def if_current(self, connection: Connection) -> Cache | None:
+        """The cache, if one round trip shows it to be of the revision that the connection sees."""
         cache = self.latest
-        if cache is not None and graphs.read_token(connection, self._name) == cache.head.token:
-            return cache
-        with self.moving:
-            return self.catch_up(connection)
+        return cache if cache and graphs.read_token(connection, self._name) == cache.head.token else None
 
-    def catch_up(self, connection: Connection) -> Cache:
-        """Move to the revision that one of our own connections sees. Hold `moving`, so it is no step back."""
+    def catch_up(self, connection: Connection, snapshot: object = None) -> Cache:
+        """Move to the latest commit, which the connection's next query must see, and nothing besides."""
+        with self._moving:  # around that query, so that it is never a step back
+            cache = self._catch_up(connection)
+            if snapshot is not None:
+                with cache.lock:
+                    cache.snapshots.add(snapshot)
+        return cache
+
+    def _catch_up(self, connection: Connection) -> Cache:
         cache = self.latest
         if cache is None:
             head, changed = graphs.read_head(connection, self._name), None
@@ -118,9 +123,9 @@ class SharedCache:
 
     def _after_fork(self) -> None:
         """The child keeps the warm rows, unless one of the parent's threads was using them."""
-        if self.moving.locked() or (self.latest is not None and self.latest.lock.locked()):
+        if self._moving.locked() or (self.latest is not None and self.latest.lock.locked()):
             self.latest = None
-        self.moving = threading.Lock()
+        self._moving = threading.Lock()
 
 
 _all_shared: weakref.WeakSet[SharedCache] = weakref.WeakSet()

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from typing import Any, Generic, NamedTuple
 
 from hwstore import _arguments
-from hwstore._arguments import HIGHEST_ID
 from hwstore.errors import InputError
+from hwstore.formats.labels import NAMED_IDS
 from hwstore.formats.wording import shown
 from hwstore.results import Edge, Key
 from hwstore.storage.connection import Connection
@@ -87,12 +87,13 @@ class Overlay(Generic[Record]):
 
     def _unused_id(self) -> int:
         if self._last_id is None:
-            self._last_id = max(self._table.largest_id(self._connection, self._head), *self.stored, 0)
-        while self._last_id < HIGHEST_ID:
+            largest = self._table.largest_id(self._connection, self._head, below=NAMED_IDS.stop)
+            self._last_id = max(largest, NAMED_IDS.start - 1)
+        while self._last_id + 1 in NAMED_IDS:
             self._last_id += 1
             if self._last_id not in self.stored:
                 return self._last_id
-        # The top of bigint is taken, but nearly all of the rest is free.
+        # A user's id stands at the end of that range, but nearly all of bigint is free.
         while (number := secrets.randbits(62)) in self.stored or self._table.find(
             self._connection, self._head, [number]
         ):

@@ -41,7 +41,7 @@ def start(
         table = followed_table.named(connection, table_name)
         columns = followed_table.columns_of(table, given)
         rows = source_rows.read_all(connection, columns, table.name, table.name)
-    rows = _mirroring.affordable_rows(_mirroring.sound_rows(rows)[0], directed)[0]
+    rows = _mirroring.affordable_rows(_mirroring.sound_rows(rows)[0], directed, rule)[0]
     network = source_rows.network_of(rows, columns, directed)
     with database.transaction() as connection:
         head, summary = _building.import_network(connection, name, network, rule, replace, progress, keep)

@@ -33,7 +33,9 @@ def sound_rows(rows: Array) -> tuple[Array, list[Fault]]:
     return rows[~(is_faulty | is_repeated)], faults
 
 
-def affordable_rows(rows: Array, directed: bool, closed: Array | None = None) -> tuple[Array, list[Fault]]:
+def affordable_rows(
+    rows: Array, directed: bool, rule: str, closed: Array | None = None
+) -> tuple[Array, list[Fault]]:
     """All of a table's sound rows, less the dearest for as long as a build would refuse them."""
     is_open = np.ones(len(rows), bool)
     if closed is not None:
@@ -42,7 +44,7 @@ def affordable_rows(rows: Array, directed: bool, closed: Array | None = None) ->
         is_open[candidates] = [row[:3] not in still_closed for row in rows[candidates].tolist()]
     dearest = np.maximum(*(np.where(ticks.passable(rows[role]), rows[role], 0) for role in ROLES[3:]))
     is_refused = np.zeros(len(rows), bool)
-    while _is_ruinous(source_rows.edges_of(rows[is_open & ~is_refused]), directed):
+    while _is_ruinous(source_rows.edges_of(rows[is_open & ~is_refused]), directed, rule):
         is_refused |= is_open & (dearest >= dearest[is_open & ~is_refused].max() / 2)
     faults: list[Fault] = [
         (edge, f"a cost of {cost:g} is so large that most others would be lost beside it; use infinity")
@@ -51,10 +53,10 @@ def affordable_rows(rows: Array, directed: bool, closed: Array | None = None) ->
     return rows[~is_refused], faults
 
 
-def _is_ruinous(edges: Edges, directed: bool) -> bool:
+def _is_ruinous(edges: Edges, directed: bool, rule: str) -> bool:
     arcs = _costs.directions(edges, directed)
     try:
-        _costs.refuse_ruinous_scale(edges, arcs, ticks.choose_scale(arcs.length).ticks_per_cost)
+        _costs.refuse_ruinous_scale(edges, arcs, ticks.choose_scale(arcs.length, rule).ticks_per_cost)
     except InputError:
         return True
     return False

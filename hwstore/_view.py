@@ -8,16 +8,18 @@ from functools import partial
 from typing import Any, TypeVar
 
 import numpy as np
+import psycopg
 
 from hwstore import _arguments
 from hwstore._arguments import HIGHEST_ID, LOWEST_ID
 from hwstore._cache import Cache
-from hwstore.errors import CorruptGraphError, InputError
+from hwstore.errors import CorruptGraphError, HwstoreError, InputError
 from hwstore.hierarchy import funnel
 from hwstore.hierarchy.arrays import Array, distinct
 from hwstore.hierarchy.buckets import Spaces, buckets_of, join
 from hwstore.hierarchy.funnel import ABSENT, BACKWARD, FORWARD, INCOMPLETE, UNLOADED, UNREACHABLE
 from hwstore.hierarchy.region_rows import load_rows
+from hwstore.hierarchy.ticks import limit_in_ticks
 from hwstore.hierarchy.within import within
 from hwstore.results import Key, Route
 from hwstore.storage import balls, graphs
@@ -59,9 +61,16 @@ class View:
     def _loading(self) -> Iterator[Cache]:
         with self.cache.lock:
             try:
-                yield self.cache
-            finally:
-                self.cache.trim()
+                try:
+                    yield self.cache
+                finally:
+                    self.cache.trim()
+            except (HwstoreError, balls.RevisionMoved, psycopg.Error):
+                raise
+            except BaseException:
+                # An interrupt or a lack of memory can strike between two steps of a load.
+                self.cache.clear()
+                raise
 
     def _load_upward(self, slots: Array) -> None:
         cached = self.cache.funnel
@@ -218,8 +227,7 @@ class View:
 
     def within(self, source: Any, limit: float) -> dict[Key, float]:
         ids = self.ids([source])
-        # Rounded as costs are, so that a limit equal to an edge's cost takes in that edge.
-        ticks = round(min(limit * self.head.ticks_per_cost, UNREACHABLE // 2))
+        ticks = limit_in_ticks(limit, self.head.ticks_per_cost)
         with self._loading() as cache:
             self._require(ids)
             found, lengths = within(cache.region, int(cache.region.assign(ids)[0]), ticks, self._load_whole)

@@ -164,6 +164,8 @@ class Edit:
             else:
                 self._connection = application.borrow(self._given)
                 self._is_own = application.begin_if_autocommitting(self._connection)
+        if isinstance(self._connection, application.Borrowed):
+            self._connection.check_held()
         return translating(self._connection) if self._is_own else application.savepoint(self._connection)
 
     def _play(self, draft: Draft) -> None:
@@ -206,7 +208,7 @@ class Edit:
     def _store(self) -> None:
         if self._failure is not None:
             raise self._failure
-        if not self._operations and self._expected_revision is None:
+        if not self._operations and self._expected_revision is None and not self._is_own:
             return
         with self._step():
             draft = self._locked_draft()

@@ -159,7 +159,7 @@ class Follower:
             rows = source_rows.read_all(connection, columns, table.name, table.name)
         rows, faults = _mirroring.sound_rows(rows)
         rows, too_dear = _mirroring.affordable_rows(
-            rows, head.directed, following.closed_edges(connection, head.id)
+            rows, head.directed, head.rule, following.closed_edges(connection, head.id)
         )
         _mirroring.mirror_all(connection, self._graph._writer, head, rows)
         return count, following.replace_faults(connection, head.id, None, faults + too_dear)

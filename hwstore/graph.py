@@ -61,15 +61,22 @@ class Graph(Queries):
 
     def _ask(self, query: Callable[..., Result], *arguments: Any) -> Result:
         def on_latest(connection: Connection) -> Result:
+            def read(action: Callable[[Connection], Any]) -> Any:
+                # Reads hold the cache's locks. Behind a pooler, they could wait for a server connection
+                # that a snapshot holds while it waits for those locks.
+                if not connection.is_direct:
+                    raise RevisionMoved
+                return action(connection)
+
             return query(
-                View(self._shared.current(connection), lambda action: action(connection)), *arguments
+                View(self._shared.if_current(connection) or read(self._shared.catch_up), read), *arguments
             )
 
         try:
             return self._database.read(on_latest)
         except RevisionMoved:
             pass
-        # An edit committed between two loads. In a transaction none can.
+        # A transaction has its server connection from the start, and no edit can come between its loads.
         with self.snapshot() as view:
             return view._ask(query, *arguments)
 

@@ -62,31 +62,35 @@ class Snapshot(Queries):
 
     def _own_view(self) -> View:
         own = self._own = self._database.begin(write=False)
-        # The transaction takes its snapshot at its first query, which is inside the lock.
-        with self._shared.moving, translating(own):
-            cache = self._shared.catch_up(own)
-            with cache.lock:
-                cache.snapshots.add(self)
-        return View(cache, self._read_own)
+        with translating(own):
+            return View(self._shared.catch_up(own, self), self._read_own)
 
     def _view_of_application(self) -> View:
         """Use the shared cache where the application's transaction sees what everyone does."""
         borrowed = application.borrow(self._given)
-        with translating(borrowed):
-            seen = graphs.read_head(borrowed, self._name)
-            sees_commits = application.sees_new_commits(borrowed)
-        with suppress(UnknownGraphError):
-            view = self._own_view()
-            if view.head.token == seen.token or (sees_commits and self._follows(seen)):
-                return view
-            with view.cache.lock:
-                view.cache.snapshots.discard(self)
-        self._release()
 
         def read_borrowed(action: Callable[[Connection], Result]) -> Result:
             with self._reading, translating(borrowed):
+                borrowed.check_held()
                 return action(borrowed)
 
+        seen = read_borrowed(lambda connection: graphs.read_head(connection, self._name))
+        outlook = read_borrowed(application.outlook)
+        # A second transaction holds a revision still, but behind a pooler it might never get its turn.
+        if not outlook.holds_pooled_server:
+            with suppress(UnknownGraphError):
+                view = self._own_view()
+                if view.head.token == seen.token or (outlook.sees_new_commits and self._follows(seen)):
+                    return view
+                with view.cache.lock:
+                    view.cache.snapshots.discard(self)
+            self._release()
+        elif outlook.sees_new_commits and not outlook.has_written:
+            return View(
+                read_borrowed(lambda connection: self._shared.catch_up(connection, self)), read_borrowed
+            )
+        elif (cache := self._shared.latest) is not None and cache.head.token == seen.token:
+            return View(cache, read_borrowed)
         return View(Cache(seen, self._shared.budget), read_borrowed)
 
     def _follows(self, earlier: Head) -> bool:
@@ -120,6 +124,6 @@ class Snapshot(Queries):
         except RevisionMoved:
             raise RevisionConflictError(
                 f"This snapshot can no longer read revision {self._revision} of graph {self._name!r}: its "
-                "connection broke, or its transaction has since edited, committed or rolled back. "
+                "connection broke, or the transaction that it was given has since seen another. "
                 "Open a new one."
             ) from None

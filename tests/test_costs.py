@@ -1,7 +1,9 @@
 """Costs of any size stay exact, or the user is told."""
 
+import random
 import warnings
 
+import psycopg
 import pytest
 
 import hwstore
@@ -61,3 +63,23 @@ def test_a_cost_that_would_swamp_the_rest_is_refused(module_store):
     with pytest.raises(hwstore.InputError, match=r"Edge 2 .*infinity"), graph.edit() as edit:
         edit.set_cost(2, cost=1e300)
     assert graph.edge(2) == before
+
+
+@pytest.mark.parametrize("rule", ["fast", "paper"])
+def test_the_last_radius_fits_whatever_the_longest_road(module_store, rule):
+    for longest in (factor * 10.0**power for power in (5, 6, 9) for factor in (1, 1.7, 3, 6)):
+        rows = [(1, 1, 2, 2), (2, 2, 3, 5), (3, 3, 4, 5), (4, 4, 5, longest)]
+        assert module_store.import_edges("g", rows, rule=rule, replace=True).distance(1, 5) == 12 + longest
+
+
+def test_a_vertex_is_within_its_own_distance_however_fine_the_tick(module_store, module_url):
+    pick = random.Random(0)
+    rows = [(edge, edge, edge + 1, pick.uniform(1, 100)) for edge in range(150)]
+    graph = module_store.import_edges("g", [*rows, (999, 998, 999, 1e-5 / 3)], replace=True)
+    with graph.snapshot() as view, psycopg.connect(module_url) as connection:
+        for target in range(50, 150):
+            limit = view.distance(0, target)
+            in_sql = connection.execute(
+                "SELECT max(node) FROM hwstore.driving_distance('g', 0, %s)", (limit,)
+            )
+            assert max(view.within(0, limit)) == in_sql.fetchone()[0] == target

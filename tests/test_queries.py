@@ -1,3 +1,4 @@
+import itertools
 import math
 import random
 
@@ -7,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hwstore
+from hwstore.hierarchy import funnel_cache, region_rows, slots, within
 from tests import strategies
 from tests.oracle import Oracle, grid
 from tests.spies import traffic
@@ -181,3 +183,39 @@ def test_a_snapshot_answers_only_while_open(roads):
         assert view.revision == roads.revision
     with pytest.raises(hwstore.HwstoreError, match="not open"):
         view.distance(0, 1)
+
+
+def test_an_integer_that_is_added_later_is_not_taken_for_a_name(store):
+    graph = store.import_edges("g", [(1, 1, 2, 5), (2, 2, 3, 5), (3, 1, "yard", 1)])
+    with graph.edit() as edit:
+        edit.add_edge("ramp", 1, "depot", 1)
+    with graph.edit() as edit:
+        for new in (4, 5):
+            edit.add_edge(new, new, 3, 1)
+    assert graph.route(1, 3) == (10.0, [1, 2, 3], [1, 2])
+
+
+@pytest.mark.parametrize(
+    ("module", "kernel"),
+    [(slots, "_assign"), (funnel_cache, "_place"), (within, "_resume"), (region_rows, "_put_records")],
+)
+def test_an_interrupt_as_a_kernel_returns_leaves_no_wrong_answer(
+    roads, module_url, monkeypatch, module, kernel
+):
+    original, calls, oracle = getattr(module, kernel), itertools.count(), Oracle(STREETS)
+
+    def interrupted(*arguments):
+        result = original(*arguments)
+        if next(calls) == 4:
+            raise KeyboardInterrupt
+        return result
+
+    monkeypatch.setattr(module, kernel, interrupted)
+    with hwstore.connect(module_url) as store:
+        graph = store.graph("roads")
+        with pytest.raises(KeyboardInterrupt):
+            graph.distance(0, 899), graph.within(465, 40)
+        assert graph.within(5, 9) == {
+            vertex: cost for vertex, cost in oracle.distances_from(5).items() if cost <= 9
+        }
+        oracle.check(graph, [0, 465])

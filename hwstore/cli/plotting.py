@@ -70,4 +70,4 @@ def _check(stops: list[str], within: float | None, levels: bool, kind: str) -> N
     if within is None and len(stops) == 1:
         raise InputError("Give a second vertex for a route, or --within for the area round this one.")
     if find_spec("matplotlib") is None:
-        raise HwstoreError("Drawing needs matplotlib. Install it with: pip install 'hwstore[plot]'")
+        raise HwstoreError("Drawing needs the extra `plot`. Add it with: pip install matplotlib")

@@ -17,6 +17,8 @@ from hwstore.formats.table import Place, Values
 from hwstore.formats.wording import listed, option, shown
 
 _LOWEST, _HIGHEST = -(2**63), 2**63 - 1
+# Where names get their ids: far from any that a user may pick later, yet exact in a float.
+NAMED_IDS = range(2**52, 2**53)
 _INTEGER = re.compile(r"[+-]?(?:0|[1-9][0-9]*)")
 # Three zeros are left out: 1.000 is a thousand in much of the world.
 _WHOLE_FLOAT = re.compile(r"(-?(?:0|[1-9][0-9]*))[.,](?:0{1,2}|0{4,})")
@@ -230,9 +232,6 @@ def _ids_for(names: list[str], taken: Ids) -> Ids:
     ids[padded[first[free]]] = wanted[free]
     is_open[padded[first[free]]] = False
     taken = np.concatenate([taken, wanted])
-    count, highest = int(is_open.sum()), int(taken.max(initial=0))
-    if highest + count <= _HIGHEST:
-        ids[is_open] = highest + np.arange(1, count + 1)
-    else:
-        ids[is_open] = np.setdiff1d(np.arange(1, count + len(taken) + 1), taken)[:count]
+    count = int(is_open.sum())
+    ids[is_open] = np.setdiff1d(NAMED_IDS.start + np.arange(count + len(taken)), taken)[:count]
     return ids

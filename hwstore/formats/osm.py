@@ -47,7 +47,7 @@ def read_osm(path: Path, options: ReadOptions) -> Network:
     try:
         import osmium
     except ImportError:
-        raise InputError(missing_extra("OpenStreetMap", "pyosmium", "osm")) from None
+        raise InputError(missing_extra("OpenStreetMap", "osmium", "osm")) from None
     try:
         ways = _read_ways(osmium, _osmium_file(osmium, path), profile)
     except InputError:

@@ -27,4 +27,4 @@ def listed(values: Iterable[object], most: int = 30) -> str:
 
 
 def missing_extra(what: str, package: str, extra: str) -> str:
-    return f"Reading {what} needs {package}. Install it with: pip install 'hwstore[{extra}]'"
+    return f"Reading {what} needs the extra `{extra}`. Add it with: pip install {package}"

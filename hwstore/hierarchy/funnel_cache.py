@@ -159,6 +159,7 @@ class FunnelCache:
         A vertex above that level keeps its upward arcs, and its labels, which look only upward.
         """
         slots = self.slots.find(vertices)
+        self.arrays.state["missed"] = 0  # what an earlier search missed may no longer exist
         if level >= self._label_level:
             self._drop_labels(level)
         self.arrays.nodes["top"][slots[self.tops(slots) <= level]] = UNLOADED

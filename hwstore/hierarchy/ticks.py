@@ -1,18 +1,17 @@
 """Costs as integers, so that ties do not depend on the order of addition."""
 
+import bisect
 import math
 from typing import NamedTuple
 
 import numpy as np
 
 from hwstore.hierarchy.arrays import Array
-from hwstore.hierarchy.rule import MAX_LENGTH
+from hwstore.hierarchy.rule import GROWTH, MAX_LENGTH
 
 ROUNDING_TOLERANCE = 1e-6
 _MEDIAN_DIGITS = 10
 _MOST_DIGITS = 290
-# No shortest path is longer than all costs together, and the last radius is under 16 times that.
-_RADIUS_PER_TOTAL = 16
 
 
 class Scale(NamedTuple):
@@ -26,14 +25,16 @@ def passable(costs: Array) -> Array:
     return (costs >= 0) & (costs < math.inf)
 
 
-def choose_scale(costs: Array) -> Scale:
+def choose_scale(costs: Array, rule_name: str) -> Scale:
     """The scale for a graph's passable costs."""
     positive = costs[costs > 0]
     if not len(positive):
         return Scale(10.0**_MEDIAN_DIGITS, 10.0**_MOST_DIGITS)
     largest = positive.max()
     total_digits = math.log10(largest) + math.log10((positive / largest).sum())
-    room = min(math.floor(math.log10(MAX_LENGTH / _RADIUS_PER_TOTAL) - total_digits), _MOST_DIGITS)
+    # No path is longer than all costs together, and the levels end at most two radii past the longest.
+    most_total = MAX_LENGTH / GROWTH[rule_name] ** 2
+    room = min(math.floor(math.log10(most_total) - total_digits), _MOST_DIGITS)
     digits = min(_MEDIAN_DIGITS - math.floor(math.log10(np.quantile(positive, 0.5, method="lower"))), room)
     while digits < room and len(positive := positive[rounded(positive, 10.0**digits)]):
         digits += 1
@@ -46,6 +47,14 @@ def fits(costs: Array, ticks_per_cost: float) -> bool:
 
 def to_ticks(costs: Array, ticks_per_cost: float) -> Array:
     return np.rint(costs * ticks_per_cost).astype(np.int64)
+
+
+def limit_in_ticks(limit: float, ticks_per_cost: float) -> int:
+    """Takes in an edge that costs just the limit, and every length that is reported as at most the limit."""
+    nearest = round(min(limit * ticks_per_cost, 8 * MAX_LENGTH))
+    # Past 2**53, many lengths are reported as the same float.
+    above = range(nearest + 1, nearest + 2 + (nearest >> 50))
+    return nearest + bisect.bisect_right(above, limit, key=lambda length: length / ticks_per_cost)
 
 
 def rounded(costs: Array, ticks_per_cost: float, tolerance: float = ROUNDING_TOLERANCE) -> Array:

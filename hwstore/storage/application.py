@@ -2,18 +2,33 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from typing import Any
+from typing import Any, NamedTuple
 
 import psycopg
 from psycopg.pq import TransactionStatus
 
-from hwstore.errors import InputError
+from hwstore.errors import InputError, RevisionConflictError
 from hwstore.storage.connection import Connection, translating
 from hwstore.storage.database import BEGIN_WRITE
 
 
-def borrow(given: Any) -> Connection:
+class Borrowed(Connection):
+    def __init__(self, raw: psycopg.Connection[Any], transaction: Any) -> None:
+        super().__init__(raw)
+        self._transaction = transaction
+
+    def check_held(self) -> None:
+        """After its transaction, SQLAlchemy may have handed the connection on, and would never commit it."""
+        if self._transaction is not None and not self._transaction.is_active:
+            raise RevisionConflictError(
+                "The transaction that was given as connection= has ended. Nothing was changed; commit or "
+                "roll back only after the edit or snapshot has exited."
+            )
+
+
+def borrow(given: Any) -> Borrowed:
     """The psycopg connection behind a SQLAlchemy Connection or Session, with its transaction begun."""
+    transaction = None
     if not isinstance(given, psycopg.Connection):
         import sqlalchemy.orm
 
@@ -21,15 +36,14 @@ def borrow(given: Any) -> Connection:
             given = given.connection()
         if isinstance(given, sqlalchemy.Connection) and not given.closed:
             # Unless SQLAlchemy knows of a transaction, its commit() does nothing.
-            if not given.in_transaction():
-                given.begin()
+            transaction = given.get_transaction() or given.begin()
             given = given.connection.driver_connection
     if not isinstance(given, psycopg.Connection) or given.closed:
         raise InputError(
             f"connection= cannot use this {type(given).__module__}.{type(given).__name__}. Give an open "
             "psycopg 3 connection, or a SQLAlchemy Connection or Session on postgresql+psycopg://."
         )
-    return Connection(given)
+    return Borrowed(given, transaction)
 
 
 def begin_if_autocommitting(connection: Connection) -> bool:
@@ -58,5 +72,19 @@ def savepoint(connection: Connection) -> Iterator[None]:
         connection.run("RELEASE SAVEPOINT hwstore")
 
 
-def sees_new_commits(connection: Connection) -> bool:
-    return connection.value("SELECT current_setting('transaction_isolation')").startswith("read ")
+class Outlook(NamedTuple):
+    """How the application's transaction sees the database."""
+
+    sees_new_commits: bool
+    has_written: bool
+    holds_pooled_server: bool
+
+
+def outlook(connection: Connection) -> Outlook:
+    statement = """SELECT current_setting('transaction_isolation') IN ('read committed', 'read uncommitted'),
+                          pg_current_xact_id_if_assigned() IS NOT NULL, pg_backend_pid() <> %s::bigint"""
+    sees_new_commits, has_written, is_pooled = connection.rows(statement, (connection.raw.info.backend_pid,))[
+        0
+    ]
+    is_in_transaction = connection.raw.pgconn.transaction_status != TransactionStatus.IDLE
+    return Outlook(sees_new_commits, has_written, is_pooled and is_in_transaction)

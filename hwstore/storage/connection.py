@@ -36,14 +36,15 @@ def id_array(ids: Iterable[int]) -> str:
 
 
 class Connection:
-    def __init__(self, raw: psycopg.Connection[Any], *, prepare: bool = False) -> None:
+    def __init__(self, raw: psycopg.Connection[Any], *, is_direct: bool = False) -> None:
         self.raw = raw
-        self._prepare = prepare
+        # Ours and through no pooler: only then may statements stay prepared.
+        self.is_direct = is_direct
         # Not raw.cursor(): the application may have chosen other cursor and row types.
         self._cursor = psycopg.Cursor(raw, row_factory=tuple_row)
 
     def rows(self, statement: str, parameters: Parameters = None) -> list[tuple[Any, ...]]:
-        return self._cursor.execute(statement, parameters, prepare=self._prepare, binary=True).fetchall()
+        return self._cursor.execute(statement, parameters, prepare=self.is_direct, binary=True).fetchall()
 
     def value(self, statement: str, parameters: Parameters = None) -> Any:
         """The first column of the first row, or None."""
@@ -52,7 +53,7 @@ class Connection:
 
     def run(self, statement: str, parameters: Parameters = None) -> None:
         """With no parameters, the text may hold several statements."""
-        self._cursor.execute(statement, parameters, prepare=self._prepare and parameters is not None)
+        self._cursor.execute(statement, parameters, prepare=self.is_direct and parameters is not None)
 
     def copy_in(self, table: str, columns: Iterable[str], blocks: Iterable[bytes | memoryview]) -> None:
         """Binary COPY of blocks of encoded rows."""

@@ -99,7 +99,7 @@ class Database:
             if connection.value("SELECT pg_backend_pid()") != connection.raw.info.backend_pid:
                 return connection
             connection.run("SET plan_cache_mode = force_generic_plan; SET jit = off")
-        return Connection(connection.raw, prepare=True)
+        return Connection(connection.raw, is_direct=True)
 
     def give_back(self, connection: Connection) -> None:
         """Return a connection, and undo any transaction that it is still in."""

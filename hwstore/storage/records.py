@@ -52,8 +52,8 @@ class RecordTable(Generic[Record]):
     ) -> list[Record]:
         return self._select(connection, head, "find", ids=id_array(ids), names=list(names))
 
-    def largest_id(self, connection: Connection, head: Head) -> int:
-        return connection.value(self._sql["largest_id"], (head.id,))
+    def largest_id(self, connection: Connection, head: Head, below: int) -> int:
+        return connection.value(self._sql["largest_id"], (head.id, below))
 
     def delete(self, connection: Connection, head: Head, ids: Collection[int]) -> None:
         if ids:

@@ -4,6 +4,7 @@ import os
 import re
 from pathlib import Path
 from typing import Any, Protocol
+from urllib.parse import quote, urlencode
 
 import psycopg
 from psycopg.conninfo import conninfo_to_dict
@@ -29,7 +30,7 @@ def resolve(target: Any) -> Target:
     if isinstance(target, str) and ("://" in target or _KEYWORDS.match(target)):
         return Server(target)
     if isinstance(target, str | os.PathLike) and os.fspath(target):
-        return Folder(Path(target).expanduser().absolute())
+        return Folder(_folder(target))
     if hasattr(target, "render_as_string"):
         return Server(target.render_as_string(hide_password=False))
     if hasattr(target, "raw_connection"):
@@ -38,6 +39,15 @@ def resolve(target: Any) -> Target:
     raise InputError(
         f"Cannot connect to this {type(target).__name__}. Give a PostgreSQL URL, an Engine or a folder."
     )
+
+
+def _folder(target: str | os.PathLike[str]) -> Path:
+    try:
+        return Path(target).expanduser().absolute()
+    except RuntimeError:
+        raise InputError(
+            f"The folder {target} is in a home that does not exist. Give its full path."
+        ) from None
 
 
 def _unreachable(error: BaseException) -> ServerError:
@@ -98,7 +108,17 @@ class EnginePool:
 
     def __init__(self, engine: Any) -> None:
         self._engine = engine
-        self.url = _libpq_url(engine.url.render_as_string(hide_password=False))
+
+    @property
+    def url(self) -> str:
+        """The Engine's URL, completed from a connection with what its connect_args or creator add."""
+        with self.open() as raw:
+            parameters: dict[str, Any] = {**raw.info.get_parameters(), "password": raw.info.password}
+        if "host" in parameters:
+            parameters.pop("hostaddr", None)  # only what the name stands for today
+        parameters |= self._engine.dialect.create_connect_args(self._engine.url)[1]
+        given = {name: value for name, value in parameters.items() if value and isinstance(value, str | int)}
+        return "postgresql://?" + urlencode(given, quote_via=quote)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Server, (self.url,)

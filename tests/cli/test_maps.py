@@ -149,7 +149,7 @@ def test_a_bad_plot_writes_nothing(shell, town, words, expected):
 
 def test_plot_names_its_extra(shell, monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
-    assert "hwstore[plot]" in shell.error("plot", "town", "-o", "map.png")
+    assert "pip install matplotlib" in shell.error("plot", "town", "-o", "map.png")
 
 
 @pytest.mark.parametrize("words", [(), (1, 1), (1, "--within", 0), (1, "--within", "inf"), ("--levels",)])

@@ -145,7 +145,7 @@ def test_parquet(tmp_path):
 @pytest.mark.parametrize(("module", "extra"), [("pyarrow.parquet", "parquet"), ("osmium", "osm")])
 def test_a_missing_extra_is_named(saved, monkeypatch, module, extra):
     monkeypatch.setitem(sys.modules, module, None)
-    with pytest.raises(InputError, match=rf"pip install 'hwstore\[{extra}\]'"):
+    with pytest.raises(InputError, match=f"extra `{extra}`.*pip install"):
         read_file(saved("x", f"roads.{extra}"))
 
 

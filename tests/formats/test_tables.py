@@ -187,8 +187,8 @@ def test_leading_zeros_make_a_name_that_keeps_its_number_if_free(saved):
     assert dict(zip(vertices(network), network.vertices.id.tolist(), strict=True)) == {
         "003": 3,
         7: 7,
-        "007": 8,
-        "'s-Hertogenbosch": 9,
+        "007": 2**52,
+        "'s-Hertogenbosch": 2**52 + 1,
     }
 
 

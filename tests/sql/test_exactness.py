@@ -40,8 +40,8 @@ def test_paths_do_not_go_round_a_free_cycle(shared_store, sql):
 
 
 def test_radii_at_the_end_of_bigint(shared_store, sql):
-    edges = [(1, 1, 2, 1, 1), (2, 2, 3, 1, 1), (3, 3, 4, 1.5e16, 1), (4, 4, 5, 1, 1)]
-    for rule in ("fast", "paper"):
+    for rule, longest in (("fast", 7e16), ("paper", 4e15)):
+        edges = [(1, 1, 2, 1, 1), (2, 2, 3, 1, 1), (3, 3, 4, longest, 1), (4, 4, 5, 1, 1)]
         graph = shared_store.import_edges("vast", edges, rule=rule, replace=True)
         assert graph.info().levels[-1].radius / graph.info().tick > 2**50
         for source, target in itertools.permutations([1, 3, 5], 2):

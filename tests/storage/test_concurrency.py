@@ -14,7 +14,9 @@ import psycopg
 import pytest
 
 import hwstore
+from hwstore.hierarchy import funnel
 from hwstore.storage import balls, embedded, graphs
+from tests import servers
 from tests.oracle import Oracle, grid
 
 # Every edit moves one unit of cost along a line and adds one to the spur at its start, so a whole
@@ -172,3 +174,32 @@ def test_a_restored_dump_gives_the_same_answers_even_to_a_warm_reader(store, url
     oracle.check(graph, [0, 44])
     assert graph.verify() == []
     assert store.import_edges("next", rows).verify() == []
+
+
+def test_more_threads_than_a_pooler_has_connections_do_not_wait_on_each_other(store, url):
+    store.import_edges("g", ROWS)
+    with servers.pgbouncer(url, pool_size=2) as pooled, hwstore.connect(pooled, cache_bytes=0) as behind:
+        graph = behind.graph("g")
+
+        def in_a_transaction():
+            with psycopg.connect(pooled) as connection, graph.snapshot(connection=connection) as view:
+                return view.distance(0, LENGTH)
+
+        def in_a_snapshot():
+            with graph.snapshot() as view:
+                return view.distance(0, LENGTH)
+
+        with ThreadPoolExecutor(9) as pool:
+            readers = [in_a_transaction, in_a_snapshot, lambda: graph.distance(0, LENGTH)] * 12
+            assert set(pool.map(lambda read: read(), readers)) == {100 * LENGTH}
+
+
+def test_what_a_search_missed_before_an_edit_is_not_asked_for_after_it(store):
+    graph = store.import_edges("g", ROWS)
+    graph.distances([10, 90], [10, 90])
+    # As a thread leaves the cache between its first try and its loads.
+    assert funnel.distance(graph._shared.latest.funnel.arrays, 10, 90) == funnel.INCOMPLETE
+    cached = graph._shared.latest.funnel
+    with graph.edit() as edit:
+        edit.remove_vertex(int(cached.slots.ids[cached.arrays.missed[0]]))
+    assert graph.distance(-1, 3) == 301

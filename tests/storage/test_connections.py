@@ -14,7 +14,8 @@ def cut_connections(url):
     with psycopg.connect(url) as connection:
         connection.execute(
             """SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity
-               WHERE datname = current_database() AND pid <> pg_backend_pid() AND backend_type = 'client backend'"""
+               WHERE datname = current_database() AND pid <> pg_backend_pid()
+                 AND backend_type = 'client backend'"""
         )
 
 
@@ -93,3 +94,9 @@ def test_a_connection_lost_in_the_commit_says_that_the_outcome_is_unknown(store,
     with pytest.raises(hwstore.OutcomeUnknownError, match="unknown"), graph.edit() as edit:
         edit.set_cost(3, cost=2)
     assert (graph.distance(0, 40), graph.verify()) == (40, [])
+
+
+@pytest.mark.parametrize("target", ["~no-such-user-here/roads", "", 5432])
+def test_a_target_that_is_no_database_is_explained(target):
+    with pytest.raises(hwstore.InputError):
+        hwstore.connect(target)

@@ -116,8 +116,8 @@ def test_an_export_imports_to_the_same_answers(store, tmp_path, directed):
 
 
 def test_an_export_keeps_way_ids_and_shapes(store, tmp_path):
-    text = 'id,source,target,cost,reverse_cost,way_id,geometry\n1,1,2,3,-1,77,"LINESTRING (9 47, 9.5 47.25, 10 47)"\n'
-    (tmp_path / "in.csv").write_text(text + "2,2,3,3,-1,,\n")
+    lines = ["id,source,target,cost,way_id,geometry", '1,1,2,3,77,"LINESTRING (9 47, 9.5 47.25, 10 47)"']
+    (tmp_path / "in.csv").write_text("\n".join([*lines, "2,2,3,3,,"]))
     graph, out = store.import_file("g", tmp_path / "in.csv"), io.StringIO()
     graph.export(out)
     assert (graph.edge(1).way_id, graph.edge(2).way_id) == (77, None)

@@ -181,3 +181,35 @@ def test_a_store_on_an_engine_does_not_wait_for_that_engines_pool(roads, url):
 def test_something_that_is_no_connection_is_refused(roads, url):
     with engine_for(url) as engine, pytest.raises(hwstore.InputError, match="Engine"):
         slow(roads, 10, 2, connection=engine)
+
+
+@pytest.mark.parametrize("kind", [Session, sqlalchemy.Connection])
+def test_an_edit_whose_sqlalchemy_transaction_ended_is_refused_and_holds_no_lock(roads, url, kind):
+    with engine_for(url) as engine, kind(engine) as application:
+        with (
+            pytest.raises(hwstore.RevisionConflictError, match="has ended"),
+            roads.edit(connection=application) as edit,
+        ):
+            cost = edit.edge(10).cost
+            application.commit()
+            edit.set_cost(10, cost=cost * 10)
+        slow(roads, 11, 2, connection=application, lock_timeout=0)
+        with roads.snapshot(connection=application) as view:
+            application.commit()
+            with pytest.raises(hwstore.RevisionConflictError, match="has ended"):
+                view.distance(0, 40)
+    assert roads.distance(0, 40) == 41
+
+
+def test_an_edit_that_only_reads_keeps_an_autocommit_connections_own_rows(roads, url):
+    with psycopg.connect(url, autocommit=True) as connection, roads.edit(connection=connection) as edit:
+        connection.execute("INSERT INTO incidents VALUES (%s)", (edit.edge(10).id,))
+    assert incidents(url) == 1
+
+
+def test_a_pickle_finds_the_database_of_an_engine_whose_url_does_not_name_it(roads, url):
+    with (
+        engine_for("postgresql://", creator=lambda: psycopg.connect(url)) as engine,
+        hwstore.connect(engine) as store,
+    ):
+        assert pickle.loads(pickle.dumps(store.graph("roads"))).distance(0, 40) == 40

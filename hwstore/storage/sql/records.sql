@@ -9,7 +9,7 @@ SELECT found.* FROM unnest(%(names)s::text[]) AS asked (name), LATERAL (
 ) AS found
 
 -- name: largest_id
-SELECT coalesce(max(id), 0) FROM hwstore.{table} WHERE graph_id = %s
+SELECT coalesce(max(id), 0) FROM hwstore.{table} WHERE graph_id = %s AND id < %s
 
 -- name: edges_at
 SELECT found.* FROM unnest(%(ids)s::bigint[]) AS asked (id), LATERAL (

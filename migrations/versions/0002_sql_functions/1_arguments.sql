@@ -54,23 +54,30 @@ BEGIN
 END
 $$;
 
--- Rounded as costs are, so that a limit equal to an edge's cost takes in that edge.
+-- Takes in an edge that costs just the limit, and every length that is reported as at most the limit.
 CREATE FUNCTION hwstore._limit_in_ticks(cost_limit float8, ticks_per_cost float8) RETURNS bigint
 LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL SAFE AS $$
 DECLARE
     beyond_all_paths CONSTANT bigint := 1::bigint << 61;
+    ticks bigint;
 BEGIN
     IF cost_limit < 0 OR cost_limit = 'NaN' THEN
         RAISE invalid_parameter_value USING
             MESSAGE = format('The limit must be a number of at least 0, not %s.', cost_limit);
     END IF;
     -- Logarithms first, because PostgreSQL raises an error when a product leaves the range of float8.
-    RETURN CASE
+    ticks := CASE
         WHEN cost_limit = 0 THEN 0
         WHEN log(cost_limit) + log(ticks_per_cost) < -1 THEN 0
         WHEN log(cost_limit) + log(ticks_per_cost) > 19 THEN beyond_all_paths
         ELSE round(least(cost_limit * ticks_per_cost, beyond_all_paths))::bigint
     END;
+    -- Past 2^53, many lengths are reported as the same float.
+    WHILE ticks BETWEEN 1::bigint << 50 AND beyond_all_paths - 1 LOOP
+        EXIT WHEN (ticks + 1)::float8 / ticks_per_cost > cost_limit;
+        ticks := ticks + 1;
+    END LOOP;
+    RETURN ticks;
 END
 $$;
 
