@@ -56,10 +56,18 @@ def server_url(pytestconfig: pytest.Config) -> Iterator[str]:
         yield url
 
 
-@pytest.fixture
-def url(server_url: str) -> Iterator[str]:
-    """An empty database for one test."""
+@pytest.fixture(scope="session")
+def _migrated_url(server_url: str) -> Iterator[str]:
     with servers.fresh_database(server_url) as database_url:
+        hwstore.connect(database_url).close()
+        yield database_url
+
+
+@pytest.fixture
+def url(server_url: str, request: pytest.FixtureRequest) -> Iterator[str]:
+    """An empty database for one test. Where `store` would set it up anyway, a copy that is set up."""
+    like = request.getfixturevalue("_migrated_url") if "store" in request.fixturenames else None
+    with servers.fresh_database(server_url, like) as database_url:
         yield database_url
 
 

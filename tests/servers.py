@@ -34,11 +34,12 @@ def with_parameters(url: str, **changes: str) -> str:
 
 
 @contextmanager
-def fresh_database(server_url: str) -> Iterator[str]:
-    """The URL of a new, empty database, which is dropped afterwards even if it is still in use."""
+def fresh_database(server_url: str, like: str | None = None) -> Iterator[str]:
+    """The URL of a new database, empty or a copy. It is dropped afterwards even if it is still in use."""
+    template = conninfo_to_dict(like)["dbname"] if like else "template0"
     name = f"hwstore_test_{uuid.uuid4().hex}"
     with psycopg.connect(server_url, autocommit=True) as admin:
-        admin.execute(f"CREATE DATABASE {name} TEMPLATE template0")
+        admin.execute(f"CREATE DATABASE {name} TEMPLATE {template}")
     try:
         yield with_parameters(server_url, dbname=name)
     finally:
