@@ -21,7 +21,7 @@ from hwstore.storage.graphs import Changed, Head
 from hwstore.storage.records import EDGES, EdgeRecord
 
 # Where a rebuild becomes quicker than a repair: see docs/benchmarks.md.
-_REBUILD_SHARE = 0.02
+_REBUILD_SHARE = 0.015
 _FEWEST_EDGES_TO_REBUILD = 200
 # Growth by this factor brings a new radius and tick, at a cost that the growth pays for.
 _GROWTH_TO_RECALIBRATE = 4

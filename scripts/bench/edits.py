@@ -11,7 +11,7 @@ import psycopg
 import hwstore
 from bench import readers
 from bench.editor import Editor
-from bench.peers import create_ways
+from bench.peers import Cch, create_ways
 from bench.report import Report, duration, figure, verdict
 from bench.roads import Roads
 from bench.setting import NY, Setting, in_turns, load_kernels, per_pair, timed
@@ -49,6 +49,12 @@ def run(setting: Setting, report: Report) -> None:
         )
         report.compare(
             "One edit on an empty cache, median", statistics.median(cold), "SciPy Dijkstra", dijkstra
+        )
+
+        doubled = {arc: 2 * int(roads.arcs[arc, 2]) for arc in range(0, len(roads.arcs), 3001)}
+        in_memory = statistics.median(Cch(roads, setting.coordinates()).reweighting_seconds(doubled))
+        report.compare(
+            "One committed edit, warm, median", statistics.median(warm), "CCH reweight in memory", in_memory
         )
 
         report.table("More on edits", "Measure", "Figure", "Target")

@@ -27,17 +27,23 @@ class Cch:
 
         def build() -> Any:
             order = routingkit.compute_order_inertial(len(coordinates), tails, heads, latitudes, longitudes)
-            return routingkit.CCHMetric(routingkit.CCH(order, tails, heads, False), costs)
+            hierarchy = routingkit.CCH(order, tails, heads, False)
+            return hierarchy, routingkit.CCHMetric(hierarchy, costs)
 
-        self.build_seconds, self._metric = timed(build)
+        self.build_seconds, (self._hierarchy, self._metric) = timed(build)
         self._query = routingkit.CCHQuery(self._metric)
 
     def distance(self, source: int, target: int) -> int | None:
         return self._query.run(source - 1, target - 1).distance
 
-    def route(self, source: int, target: int) -> tuple[list[int], list[int]]:
-        result = self._query.run(source - 1, target - 1)
-        return result.node_path, result.arc_path
+    def route(self, source: int, target: int) -> list[int]:
+        return self._query.run(source - 1, target - 1).node_path
+
+    def reweighting_seconds(self, costs: dict[int, int]) -> list[float]:
+        """Change arcs' costs one at a time. That ends its queries."""
+        del self._query
+        updater = routingkit.CCHMetricPartialUpdater(self._hierarchy)
+        return [timed(updater.apply, self._metric, {arc: cost})[0] for arc, cost in costs.items()]
 
     def matrix(self, sources: list[int], targets: list[int]) -> list[list[int | None]]:
         query = routingkit.CCHOneToMany(self._metric, [target - 1 for target in targets])

@@ -175,7 +175,9 @@ def test_a_restored_dump_goes_on_following(store, app, module_url, url):
     # A newer pg_restore sets parameters that PostgreSQL 15 does not know.
     programs = servers.DEBIAN_BINARIES if app.info.server_version < 160_000 else embedded.binaries()
     dump = subprocess.run([programs / "pg_dump", "-Fc", module_url], check=True, capture_output=True)
-    subprocess.run([programs / "pg_restore", "-d", url], input=dump.stdout, check=True)
+    subprocess.run(
+        [programs / "pg_restore", "--clean", "--if-exists", "-d", url], input=dump.stdout, check=True
+    )
     with hwstore.connect(url) as restored, psycopg.connect(url, autocommit=True) as connection:
         connection.execute("DELETE FROM ways WHERE id = 9")
         state = restored.graph("roads").info().following
