@@ -1,6 +1,7 @@
 """Storing a draft: the user's rows, the repaired hierarchy and the next revision."""
 
 from collections.abc import Iterable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -25,6 +26,9 @@ _REBUILD_SHARE = 0.015
 _FEWEST_EDGES_TO_REBUILD = 200
 # Growth by this factor brings a new radius and tick, at a cost that the growth pays for.
 _GROWTH_TO_RECALIBRATE = 4
+# About a second of loading, and a generous size for a row of the upper levels.
+_MOST_PRELOADED = 50_000
+_BYTES_PER_UPPER_ROW = 4096
 
 
 class _Workspace(NamedTuple):
@@ -62,6 +66,15 @@ class Writer:
         """Start from a whole hierarchy that has just been built, if the budget has room for it."""
         fits = region.nbytes <= self._budget
         self._resting[:] = [_Workspace(region, head, head, _ids(()))] if fits else []
+
+    def preload(self, connection: Connection, head: Head) -> None:
+        """Load the upper levels, which an edit of a main road would otherwise fetch a few rows at a time."""
+        most = min(_MOST_PRELOADED, self._budget // _BYTES_PER_UPPER_ROW)
+        level = sum(size > most for size in head.cover_sizes)
+        region = self._region_at(connection, head)
+        slots = region.assign(balls.read_cover(connection, head, level))
+        region.require(slots, partial(_load, connection, head, region))
+        self._rest(region, head, head, _ids(()))
 
     def write(self, draft: Draft) -> Head:
         """The caller holds the graph's lock, and ends the transaction."""
@@ -107,15 +120,10 @@ class Writer:
     def _repair(self, draft: Draft, head: Head, changes: Changes) -> Head:
         connection = draft.connection
         region = self._region_at(connection, head)
-
-        def load(slots: Array) -> None:
-            for batch in balls.in_batches(slots):
-                load_rows(region, batch, balls.fetch_whole(connection, head, region.slots.ids[batch]))
-
         hierarchy = Hierarchy(
             region, Rule(head.rule, head.base_radius), [*head.cover_sizes], [*head.arc_counts]
         )
-        repair = Repair(hierarchy, load)
+        repair = Repair(hierarchy, partial(_load, connection, head, region))
         repair.run(changes)
         slots = repair.altered
         altered = region.slots.ids[slots]
@@ -128,10 +136,18 @@ class Writer:
         changed = Changed(vertices, _ids(draft.edges.changed()), repair.highest_level)
         repaired = head._replace(cover_sizes=hierarchy.cover_sizes, arc_counts=hierarchy.arc_counts)
         new = graphs.advance(connection, repaired, changed)
+        self._rest(region, new, head, altered)
+        return new
+
+    def _rest(self, region: Region, head: Head, parent: Head, altered: Array) -> None:
         if region.nbytes > self._budget:
             region = shrunk(region, self._budget)
-        self._resting[:] = [_Workspace(region, new, head, altered)]
-        return new
+        self._resting[:] = [_Workspace(region, head, parent, altered)]
+
+
+def _load(connection: Connection, head: Head, region: Region, slots: Array) -> None:
+    for batch in balls.in_batches(slots):
+        load_rows(region, batch, balls.fetch_whole(connection, head, region.slots.ids[batch]))
 
 
 def _changes(draft: Draft, touched: list[int]) -> Changes:

@@ -40,13 +40,13 @@ class _Unfollowed(FollowingError):
 
 
 class Follower:
-    """From Store.follow(). It keeps no state, so any number may run and any may be killed.
+    """From Store.follow(). Its progress is in the database, so any number may run and any may be killed.
 
     Bad rows and outages are logged as warnings to the logger "hwstore.follower".
     """
 
     def __init__(self, graph: Graph) -> None:
-        self._graph = graph
+        self._graph, self._is_warm = graph, False
 
     def __repr__(self) -> str:
         return f"<hwstore.Follower of {self._graph.name!r}>"
@@ -70,6 +70,7 @@ class Follower:
         stop, name, outage = stop or threading.Event(), self._graph.name, False
         while not stop.is_set():
             try:
+                self._warm_up()
                 count, faults = self._step(_LOCK_SECONDS)
             except (_Unfollowed, UnknownGraphError):
                 log.info("Graph %r no longer follows a table.", name)
@@ -88,6 +89,12 @@ class Follower:
                 outage = False
                 _log_new(name, faults)
                 stop.wait(0 if count else _POLL_SECONDS)
+
+    def _warm_up(self) -> None:
+        if not self._is_warm:
+            with self._graph._database.transaction(write=False) as connection:
+                self._graph._writer.preload(connection, graphs.read_head(connection, self._graph.name))
+            self._is_warm = True
 
     def _step_when_free(self, timeout: float | None) -> tuple[int, list[Fault]]:
         began = time.monotonic()

@@ -61,6 +61,9 @@ def follow(
                 lock_timeout=lock_timeout,
                 progress=step,
             )
+            if not once:
+                step("Loading the upper levels")
+                follower._warm_up()
         summary, info = follower.graph.summary, follower.graph.info()
         if as_json:
             say_json(asdict(info))

@@ -60,6 +60,11 @@ def fetch_all(connection: Connection, head: Head) -> Iterator[Rows]:
     return (fetch_whole(connection, head, batch) for batch in in_batches(vertices))
 
 
+def read_cover(connection: Connection, head: Head, level: int) -> Array:
+    """The vertices of one level. No index leads to them, so the server scans the graph."""
+    return decode_integers(connection.value(_SQL["cover"], (head.id, level)))
+
+
 def delete(connection: Connection, head: Head, vertices: Array) -> None:
     connection.run(_SQL["delete"], {"graph": head.id, "vertices": id_array(vertices.tolist())})
 

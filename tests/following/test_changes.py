@@ -2,12 +2,16 @@
 
 import math
 import random
+import threading
 
 import pytest
 
+import hwstore
 from hwstore import BadRow, _mirroring
+from hwstore._writer import _BYTES_PER_UPPER_ROW
 from hwstore.storage.following import MOST_LOOKED_UP
 from tests.following.ways import COLUMNS, ROWS, assert_in_step, fill
+from tests.spies import traffic
 
 
 def test_each_kind_of_write_is_one_revision(follower, app):
@@ -167,3 +171,22 @@ def test_random_writes(store, app, directed):
                 fill(app, rows=[(edge, *pick.choices(range(20), k=2), *costs)])
         follower.catch_up()
         assert_in_step(follower.graph, app)
+
+
+class AfterOneRound(threading.Event):
+    def wait(self, timeout=None):
+        self.set()
+
+
+@pytest.mark.parametrize("level", [0, 1, -1])
+def test_a_resumed_follower_preloads_the_levels_that_fit_its_budget(follower, app, module_url, level):
+    cover_size = follower.graph.info().levels[level].cover
+    with hwstore.connect(module_url, cache_bytes=cover_size * _BYTES_PER_UPPER_ROW) as store:
+        resumed = store.follow("roads", "ways")
+        with traffic() as idle:
+            resumed.run(AfterOneRound())
+        app.execute("UPDATE ways SET cost = cost + 3")
+        with traffic() as editing:
+            resumed.catch_up()
+    assert (idle.hierarchy_rows, editing.hierarchy_rows) == (cover_size, 16 - cover_size)
+    assert_in_step(follower.graph, app)

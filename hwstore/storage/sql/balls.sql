@@ -9,6 +9,9 @@ FROM unnest(%(vertices)s::bigint[]) AS asked (id), LATERAL (
 -- name: vertices
 SELECT string_agg(int8send(vertex), '') FROM hwstore.hierarchy_rows WHERE graph_id = %s
 
+-- name: cover
+SELECT string_agg(int8send(vertex), '') FROM hwstore.hierarchy_rows WHERE graph_id = %s AND top >= %s
+
 -- name: delete
 DELETE FROM hwstore.hierarchy_rows
 WHERE ctid = ANY (ARRAY(
