@@ -5,6 +5,8 @@
 # makes $venv, with hwstore installed editable and with these extras. It writes nothing to stdout.
 
 venv=$project/.venv
+# pip compiles no bytecode below, so with this set every process would spend seconds compiling it again.
+unset PYTHONDONTWRITEBYTECODE
 
 use_environment() {
     is_installed "$@" && return
