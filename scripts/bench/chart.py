@@ -30,7 +30,7 @@ def draw(comparisons: list[Comparison], path: Path) -> None:
                 fontsize=9,
             )
     axes.set(
-        xscale="log", xlim=(2e-8, 3e3), ylim=(len(comparisons) - 0.5, -0.5), xlabel="seconds (left is faster)"
+        xscale="log", xlim=(2e-9, 3e3), ylim=(len(comparisons) - 0.5, -0.5), xlabel="seconds (left is faster)"
     )
     axes.set_yticks(range(len(comparisons)), [each.measure for each in comparisons], fontsize=9)
     axes.set_title("New York: hwstore (blue) and its peers (grey)", loc="left", fontweight="bold")
