@@ -3,7 +3,9 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from hwstore.base.arrays import Floats, Ids, Ints
+import numpy as np
+
+from hwstore.base.arrays import Bools, Floats, Ids, Ints
 
 # The bits of an edge's kind. A route may use DESTINATION edges only at its beginning and its end.
 ROUNDABOUT, FERRY, DESTINATION = 1, 2, 4
@@ -35,10 +37,17 @@ class Edges:
     # The OpenStreetMap way that each edge is part of, or 0.
     way_id: Ids | None = None
     shapes: Shapes | None = None
-    # Lengths that the input gives. Where one is NaN, a geographic graph measures the edge's line.
+    # Lengths that the input gives. Where one is NaN, the edge's line is measured, if its scale is known.
     metres: Floats | None = None
     streets: list[str | None] | None = None
     kinds: Ints | None = None
+    # Which of the metres a reader has measured itself, so that they follow the line through later edits.
+    is_measured: Bools | None = None
+
+    def fill_metres(self, measured: Floats) -> None:
+        known = np.full(len(self.id), np.nan) if self.metres is None else self.metres
+        self.is_measured = np.isnan(known) | (False if self.is_measured is None else self.is_measured)
+        self.metres = np.where(np.isnan(known), measured, known)
 
 
 @dataclass

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 from importlib.util import find_spec
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeGuard
 
 import numpy as np
 
@@ -18,6 +18,7 @@ _WGS84 = re.compile(r"(?:epsg:+)?4326|(?:ogc:)?crs84|wgs\W?84", re.IGNORECASE)
 _DEGREES = re.compile(
     r"\b(?:4326|4269|4258|crs84|longlat|latlong)\b|^\s*(?:wgs\W?84\s*$|geog)", re.IGNORECASE
 )
+_SHORT_STEP_DEGREES = 1e-5
 
 
 def is_wgs84(crs: str) -> bool:
@@ -38,6 +39,11 @@ def is_projected(crs: str | None) -> bool:
     return "PROJ" in crs or not _DEGREES.search(crs)
 
 
+def is_known_projection(crs: str | None) -> TypeGuard[str]:
+    """Whether x and y can be turned into metres and into the points of the compass."""
+    return crs is not None and is_known(crs) and is_projected(crs)
+
+
 def metres_per_unit(crs: str) -> float:
     return float(_required(crs).axis_info[0].unit_conversion_factor)
 
@@ -49,6 +55,15 @@ def to_degrees(crs: str, points: Floats) -> Floats:
 
 def from_degrees(crs: str, points: Floats) -> Floats:
     return _converted(crs, points, "INVERSE")
+
+
+def grid_bearings(crs: str, points: Floats, bearings: Floats) -> Floats:
+    """Bearings from true north at these (x, y) rows, as angles from the y axis toward the x axis."""
+    degrees, angles = to_degrees(crs, points), np.radians(bearings)
+    with np.errstate(invalid="ignore"):
+        steps = np.column_stack([np.sin(angles) / np.cos(np.radians(degrees[:, 1])), np.cos(angles)])
+        x, y = (from_degrees(crs, degrees + _SHORT_STEP_DEGREES * steps) - from_degrees(crs, degrees)).T
+    return np.where(np.isfinite(x + y), np.degrees(np.arctan2(x, y)) % 360, bearings)
 
 
 def _converted(crs: str, points: Floats, direction: str) -> Floats:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from hwstore.base.arrays import Floats, Ids, Ints, ranges, starts_of
+from hwstore.base.arrays import Bools, Floats, Ids, Ints, ranges, starts_of
 
 # Of str or None.
 Texts = NDArray[np.object_]
@@ -68,3 +68,12 @@ class Roads(NamedTuple):
         return cls._make(
             [*map(np.concatenate, columns), Lines(*map(np.concatenate, zip(*lines, strict=True)))]
         )
+
+
+def used_shares(is_forward: Bools, first_fraction: float, last_fraction: float) -> Floats:
+    """How much a route uses of each edge, if it begins and ends at these fractions from their sources."""
+    shares = np.ones(len(is_forward))
+    if len(shares):
+        shares[-1] = last_fraction if is_forward[-1] else 1 - last_fraction
+        shares[0] -= first_fraction if is_forward[0] else 1 - first_fraction
+    return shares

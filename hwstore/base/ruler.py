@@ -1,10 +1,42 @@
-"""Points and parts of lines, by shares of their lengths."""
+"""The lengths of lines, and their points and parts by shares of those."""
 
 import numpy as np
 
-from hwstore.base import ground
-from hwstore.base.arrays import Floats, Ints, ranges
-from hwstore.base.roads import Lines
+from hwstore.base import ground, projection
+from hwstore.base.arrays import Floats, Ints, ranges, starts_of
+from hwstore.base.roads import Lines, Roads
+
+# A plane that stretches a line by more, as Web Mercator does, is not measured in.
+_MOST_DISTORTION = 0.01
+
+
+def _lengths(lines: Lines, geographic: bool) -> Floats:
+    lengths, is_placed = np.full(len(lines.counts), np.nan), lines.counts > 0
+    if is_placed.any():
+        steps = np.append(0, ground.lengths(lines.points[:-1], lines.points[1:], geographic))
+        starts = starts_of(lines.counts)[is_placed]
+        steps[starts] = 0
+        lengths[is_placed] = np.add.reduceat(steps, starts)
+    return lengths
+
+
+def metres_of_lines(lines: Lines, geographic: bool, crs: str | None) -> Floats:
+    """NaN for those that lie nowhere, or in a plane whose `crs` does not tell where."""
+    if geographic:
+        return _lengths(lines, True)
+    if not projection.is_known_projection(crs):
+        return np.full(len(lines.counts), np.nan)
+    with np.errstate(over="ignore", invalid="ignore"):
+        flat = _lengths(lines, False) * projection.metres_per_unit(crs)
+        round_ = _lengths(Lines(lines.counts, projection.to_degrees(crs, lines.points)), True)
+        return np.where(np.abs(round_ - flat) <= _MOST_DISTORTION * round_, flat, round_)
+
+
+def measured(roads: Roads, crs: str | None) -> Roads:
+    """A projected graph may have been stored without metres, as it is where pyproj is not installed."""
+    if crs is None or not (is_unknown := np.isnan(roads.metres)).any():
+        return roads
+    return roads._replace(metres=np.where(is_unknown, metres_of_lines(roads.lines, False, crs), roads.metres))
 
 
 class Ruler:

@@ -134,7 +134,7 @@ def mirror_all(
     graph_row = graph_row._replace(geographic=frame.geographic, crs=frame.crs)
     placed = None if is_reframed else stored.vertices
     network = _network_of(rows, columns, graph_row, placed)
-    metres = measuring.metres_of(network.edges, network.vertices, frame.geographic)
+    metres = measuring.metres_of(network)
     closed = following.closed_edges(connection, graph_row.id)
     # A closed edge is read without its costs, so it cannot be compared here.
     differs = _differing(replace(network.edges, metres=metres), stored.edges) | np.isin(

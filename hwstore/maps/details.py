@@ -77,7 +77,7 @@ def crossings_of(reader: Reader, leg: Leg) -> list[Crossing]:
     spots: dict[int, Coordinate] = {}
     for is_along, ends, costs in ((True, roads.source, roads.forward), (False, roads.target, roads.backward)):
         lines = oriented(roads.lines, np.full(len(ends), is_along))
-        bearings = bearings_of(lines, reader.graph_row.geographic)[0]
+        bearings = bearings_of(lines, reader.graph_row.geographic, leg.crs)[0]
         spots.update(zip(ends.tolist(), lines.points[starts_of(lines.counts)].tolist(), strict=True))
         for end, bearing, edge, cost in zip(ends.tolist(), bearings, roads.id.tolist(), costs, strict=True):
             arms[end].append((bearing or 0.0, (edge, is_along), bool(cost < np.inf)))

@@ -38,7 +38,7 @@ class Directions:
     crs: str | None = field(repr=False)
 
     @classmethod
-    def _of(cls, legs: Sequence[Leg], geographic: bool, unit: str | None, crs: str | None) -> "Directions":
+    def _of(cls, legs: Sequence[Leg], geographic: bool, unit: str | None) -> "Directions":
         """Leaves the line and the steps to be made when they are first read."""
         way = cls.__new__(cls)
         metres = math.fsum(itertools.chain(*(leg.metres().tolist() for leg in legs)))
@@ -51,7 +51,7 @@ class Directions:
             edges=[*itertools.chain(*(leg.edges for leg in legs))],
             unit=unit,
             geographic=geographic,
-            crs=crs,
+            crs=legs[0].crs,
             _legs=legs,
         )
         return way

@@ -17,6 +17,7 @@ from matplotlib.colors import LinearSegmentedColormap, Normalize
 from matplotlib.figure import Figure
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
+from matplotlib.transforms import Affine2D
 
 from hwstore.base.arrays import Floats, Ids
 from hwstore.maps.directions import Directions
@@ -72,16 +73,22 @@ def _with_palette(png: io.BytesIO) -> bytes:
     return smaller.getvalue()
 
 
+def _limits(scene: Scene) -> Floats:
+    """From left to right, and from bottom to top."""
+    return np.sort(scene.upright @ np.reshape(scene.box, (2, 2)).T)
+
+
 def _shape(scene: Scene) -> float:
-    box = scene.box
-    return (box.east - box.west) * scene.squeeze / (box.north - box.south)
+    width, height = np.ptp(_limits(scene), axis=1).tolist()
+    return width * scene.squeeze / height
 
 
 def _panel(figure: Figure, scene: Scene, inches: Sequence[float]) -> Axes:
     """A map at left, bottom, width and height."""
     left, bottom, width, height = np.array(inches) / np.tile(figure.get_size_inches(), 2)
     axes = figure.add_axes((left, bottom, width, height), facecolor=_PAPER)
-    axes.set(xlim=(scene.box.west, scene.box.east), ylim=(scene.box.south, scene.box.north))
+    axes.set(xlim=_limits(scene)[0], ylim=_limits(scene)[1])
+    axes.transData = Affine2D.from_values(*scene.upright.T.ravel(), 0, 0) + axes.transData
     axes.set(xticks=[], yticks=[])
     axes.spines[:].set_visible(False)
     return axes
@@ -237,7 +244,7 @@ def _levels_figure(scene: Scene, positions: Floats, tops: Ids, dpi: float) -> Fi
         if backdrop is None:
             _draw_streets(axes, scene, weight, _BEHIND)
         else:
-            axes.imshow(backdrop, extent=(*axes.get_xlim(), *axes.get_ylim()), aspect="auto")
+            axes.imshow(backdrop, extent=(0, 1, 0, 1), transform=axes.transAxes, aspect="auto")
         cover = positions[tops >= level]
         size = float(np.clip(30 * len(cover) ** -0.38, 0.3, 5))
         (dots,) = axes.plot(*cover.T, "o", ms=size, mew=0, color=_COVER, snap=False)

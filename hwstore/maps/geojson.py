@@ -36,7 +36,7 @@ def area(reader: Reader, source: Place, limit: float) -> GeoJson:
 def isochrones(reader: Reader, start: Place, limits: list[float]) -> GeoJson:
     """In a projected graph whose crs is unknown they keep its x and y, as directions do."""
     graph_row = reader.graph_row
-    areas = tracing.polygons(reader, start, limits, None if graph_row.geographic else graph_row.crs)
+    areas = tracing.polygons(reader, start, limits, graph_row.projected_crs)
     features = [
         feature(json.loads(json.dumps(area.__geo_interface__)), limit=limit, unit=graph_row.unit)
         for limit, area in zip(limits, areas, strict=True)
@@ -51,4 +51,4 @@ def _crs_to_convert(reader: Reader) -> str | None:
             "longitude and latitude. Import it with its crs or a node table in degrees, or draw it with "
             "`hwstore plot`."
         )
-    return None if reader.graph_row.geographic else reader.graph_row.crs
+    return reader.graph_row.projected_crs

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hwstore.base.arrays import Bools, Floats, Ints
-from hwstore.base.roads import Lines, Roads
+from hwstore.base.roads import Lines, Roads, used_shares
 from hwstore.maps.lines import Coordinate, oriented, segment_at
 from hwstore.results import Key, Position
 
@@ -27,7 +27,9 @@ class Leg(NamedTuple):
     turn_costs: Floats
     ways_out: Ints
     # Where a leg without edges lies, if that is known.
-    spot: Coordinate | None = None
+    spot: Coordinate | None
+    # The system of a projected graph, where it is known.
+    crs: str | None
 
     def ends(self) -> tuple[float, float]:
         """The two fractions, counted in the direction of travel."""
@@ -35,12 +37,7 @@ class Leg(NamedTuple):
         return start, self.end_fraction if self.is_forward[-1] else 1 - self.end_fraction
 
     def _shares(self) -> Floats:
-        """How much it uses of each edge."""
-        shares = np.ones(len(self.edges))
-        if self.edges:
-            start, shares[-1] = self.ends()
-            shares[0] -= start
-        return shares
+        return used_shares(self.is_forward, self.start_fraction, self.end_fraction)
 
     def metres(self) -> Floats:
         return self.roads.metres * self._shares()

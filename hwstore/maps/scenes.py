@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from hwstore.base import projection
 from hwstore.base.arrays import Floats, Ids
 from hwstore.base.network import Network
 from hwstore.base.roads import Roads
@@ -51,6 +52,8 @@ class Scene(NamedTuple):
     squeeze: float
     geographic: bool
     streets: Streets
+    # Turns x and y into right and up.
+    upright: Floats
     route: TracedRoute | None = None
     area: TracedArea | None = None
     # Directions, the best first.
@@ -123,8 +126,9 @@ def _whole(reader: Reader) -> tuple[Scene, Network]:
     whole = reader.source.read(lambda connection: read_network(connection, reader.graph_row))
     streets = _streets_of_network(whole)
     points = np.concatenate([streets.points, np.column_stack([whole.vertices.x, whole.vertices.y])])
+    box, squeeze = _frame(points, reader.graph_row.geographic, _NETWORK_MARGIN)
     return Scene(
-        *_frame(points, reader.graph_row.geographic, _NETWORK_MARGIN), reader.graph_row.geographic, streets
+        box, squeeze, reader.graph_row.geographic, streets, _upright(box, reader.graph_row.projected_crs)
     ), whole
 
 
@@ -142,7 +146,18 @@ def _around(reader: Reader, points: list[Coordinate], margin: float) -> Scene:
         streets = _streets_of_network(
             reader.source.read(lambda connection: read_network(connection, graph_row))
         )
-    return Scene(box, squeeze, graph_row.geographic, streets)
+    return Scene(box, squeeze, graph_row.geographic, streets, _upright(box, graph_row.projected_crs))
+
+
+def _upright(box: Box, crs: str | None) -> Floats:
+    """Swaps and reverses the axes until north is nearest to the top, and east is to the right of it."""
+    if not projection.is_known_projection(crs):
+        return np.eye(2)
+    middle = np.reshape(box, (2, 2)).mean(axis=0)
+    east, north = projection.grid_bearings(crs, np.array([middle, middle]), np.array([90.0, 0.0])).tolist()
+    up = 90 * round(north / 90)
+    angles = np.radians([up + math.copysign(90, math.remainder(east - north, 360)), up])
+    return np.column_stack([np.sin(angles), np.cos(angles)]).round()
 
 
 def _frame(points: Floats, geographic: bool, margin: float) -> tuple[Box, float]:

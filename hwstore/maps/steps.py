@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from hwstore.base import ground
+from hwstore.base import ground, projection
 from hwstore.base.arrays import Floats, starts_of
 from hwstore.base.network import FERRY, ROUNDABOUT
 from hwstore.base.roads import Lines
@@ -83,8 +83,15 @@ def _known(values: Floats) -> list[float | None]:
     return [None if math.isnan(value) else value for value in values.tolist()]
 
 
-def bearings_of(lines: Lines, geographic: bool) -> tuple[list[float | None], list[float | None]]:
+def bearings_of(
+    lines: Lines, geographic: bool, crs: str | None
+) -> tuple[list[float | None], list[float | None]]:
     """The bearings after and before the start of each line. The second list ends with the arrival's."""
+    # A projection's axes may point any way, and may even mirror the land, as Krovak's do.
+    if projection.is_known_projection(crs):
+        degrees = projection.to_degrees(crs, lines.points)
+        if np.isfinite(degrees).all():
+            lines, geographic = Lines(lines.counts, degrees), True
     ruler, starts = Ruler(lines, geographic), starts_of(lines.counts)
     share = _SIGHT / np.maximum(ruler.lengths, 2 * _SIGHT)
     after = _known(ground.bearings(lines.points[starts], ruler.at(share), geographic))
@@ -132,7 +139,9 @@ def _turns(
 
 def steps_of(leg: Leg, geographic: bool, last_turn: str, has_metres: bool) -> list[Step]:
     count, lines = len(leg.edges), leg.lines(geographic)
-    after, before = bearings_of(lines, geographic) if lines else ([None] * (count + 1), [None] * (count + 1))
+    after, before = (
+        bearings_of(lines, geographic, leg.crs) if lines else ([None] * (count + 1), [None] * (count + 1))
+    )
     turns, costs, metres = list(_turns(leg, after, before)), leg.costs().tolist(), leg.metres().tolist()
     bounds = [0, *lines.counts.cumsum().tolist()] if lines else []
     steps = []

@@ -87,13 +87,16 @@ def leg_of(
     if for_steps:
         ways_out = reader.incidence.ways_out(np.where(is_forward, roads.source, roads.target))
     edges, fractions = reader.names.keys(roads.id.tolist(), "edge"), (trip.first_fraction, trip.last_fraction)
-    return Leg(trip.cost, start, end, edges, roads, is_forward, *fractions, trip.turn_costs, ways_out, spot)
+    crs = reader.graph_row.projected_crs
+    return Leg(
+        trip.cost, start, end, edges, roads, is_forward, *fractions, trip.turn_costs, ways_out, spot, crs
+    )
 
 
 def directions_of(reader: Reader, stops: Sequence[Places], trips: Sequence[Trip]) -> Directions:
     landed = [reader.lander.as_landed(stop)[0] for stop in stops]
     legs = [leg_of(reader, landed[index], landed[index + 1], trip) for index, trip in enumerate(trips)]
-    return Directions._of(legs, reader.graph_row.geographic, reader.graph_row.unit, reader.graph_row.crs)
+    return Directions._of(legs, reader.graph_row.geographic, reader.graph_row.unit)
 
 
 def directions(reader: Reader, stops: Sequence[Place]) -> Directions | None:

@@ -11,6 +11,7 @@ import psycopg
 from hwstore.base.arrays import Bools, Floats, Ints
 from hwstore.base.directions import open_costs
 from hwstore.base.roads import Lines, Roads
+from hwstore.base.ruler import measured
 from hwstore.engine import arguments
 from hwstore.engine.landing.approach import DEFAULT_MAX_METRES, Approach
 from hwstore.errors import InputError, UnknownVertexError
@@ -130,7 +131,7 @@ class OneOffView:
         if legs is None:
             return None
         made = [self._leg(leg, *ends) for leg, ends in zip(legs, itertools.pairwise(places), strict=True)]
-        return Directions._of(made, self._graph_row.geographic, self.unit, self._graph_row.crs)
+        return Directions._of(made, self._graph_row.geographic, self.unit)
 
     def _land(self, place: Place, is_start: bool | None = None) -> int | Spot:
         """With `is_start`, a point passes over scraps."""
@@ -165,6 +166,7 @@ class OneOffView:
             turn_costs=np.array(found.turn_costs, float),
             ways_out=self._ways_out(np.where(is_forward, roads.source, roads.target).tolist()),
             spot=None if edges or x is None or y is None else (x, y),
+            crs=self._graph_row.projected_crs,
         )
 
     def _open_costs(self, edges: Iterable[EdgeRecord]) -> tuple[Floats, Floats]:
@@ -190,7 +192,8 @@ class OneOffView:
             np.array([edge.street for edge in edges], object),
         )
         drawn = Lines.between(positions[0], positions[1], shapes)
-        return Roads(ids, sources, targets, *self._open_costs(edges), metres, kinds, streets, drawn)
+        roads = Roads(ids, sources, targets, *self._open_costs(edges), metres, kinds, streets, drawn)
+        return measured(roads, self._graph_row.projected_crs)
 
     def _ways_out(self, vertices: list[int]) -> Ints:
         """How many open directions of edges lead away from each."""

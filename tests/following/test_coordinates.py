@@ -76,7 +76,7 @@ def assert_all_in_step(graph, app):
     measured = (
         "gis.st_length(gis.st_transform(the_geom, 4326)::gis.geography, false)"
         if graph.info().geographic
-        else "NULL"
+        else "gis.st_length(the_geom)"
     )
     for edge, metres, street in app.execute(
         f"SELECT gid, coalesce(length_m::float8, {measured}), name FROM lanes"
@@ -202,7 +202,8 @@ def test_a_table_may_be_projected_and_gain_or_lose_its_details(store, app):
     assert_all_in_step(follower.graph, app)
     app.execute("ALTER TABLE lanes DROP name; UPDATE lanes SET length_m = 1e30 WHERE gid = 1")
     follower.catch_up()
-    assert (follower.graph.edge(1).street, follower.graph.edge(1).metres) == (None, None)
+    (length,) = app.execute("SELECT gis.st_length(the_geom) FROM lanes WHERE gid = 1").fetchone()
+    assert (follower.graph.edge(1).street, follower.graph.edge(1).metres) == (None, pytest.approx(length))
 
 
 @pytest.fixture

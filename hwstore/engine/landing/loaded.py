@@ -4,9 +4,11 @@ from typing import Self
 
 import numpy as np
 
+from hwstore.base import projection
 from hwstore.base.arrays import Floats, Ids, Ints, Records, distinct, enlarged, ranges, starts_of
 from hwstore.base.kernel import unchecked
 from hwstore.base.tiles import EDGE_OF_GRID, NOTHING, unpacked
+from hwstore.engine.landing.approach import ANY_BEARING
 from hwstore.engine.landing.nearest import INCOMPLETE, SPOT, search
 from hwstore.engine.read.cache import Cache
 from hwstore.engine.read.roads import LoadedRoads
@@ -71,6 +73,13 @@ class LoadedTiles:
 def nearest_spots(cache: Cache, source: Source, asked: Floats, most: int) -> tuple[Ints, Records]:
     """For each row of `asked`, as `search` takes them: how many spots it has, and a row of SPOT."""
     graph_row, unlisted = cache.graph_row, source.unlisted_edges()
+    if (
+        (crs := graph_row.projected_crs)
+        and (asked[:, 4] < ANY_BEARING).any()
+        and projection.is_known_projection(crs)
+    ):
+        asked = asked.copy()
+        asked[:, 3] = projection.grid_bearings(crs, asked[:, :2], asked[:, 3])
     counts, spots = np.full(len(asked), INCOMPLETE), np.empty((len(asked), most + 1), SPOT)
 
     def missing(batch: slice, misses: int) -> tuple[Ints, Ids] | None:

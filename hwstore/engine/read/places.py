@@ -39,6 +39,16 @@ class Places:
     def __len__(self) -> int:
         return len(self.vertices)
 
+    def only(self, place: int) -> "Places":
+        """One of them, for routing."""
+        spots, vertex = self.spots, self.vertices[place : place + 1]
+        if spots is None or not len(at := (spots.places == place).nonzero()[0]):
+            return Places(vertex)
+        return Places(
+            vertex,
+            Spots(np.zeros(1, np.int64), spots.roads.take(at), spots.fractions[at], spots.headings[at]),
+        )
+
 
 def _has(given: Given, kinds: tuple[type, ...]) -> bool:
     if isinstance(given, np.ndarray) and given.dtype.kind != "O":

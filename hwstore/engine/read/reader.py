@@ -6,7 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from hwstore.base import projection
 from hwstore.base.arrays import Floats, Ints
+from hwstore.base.roads import used_shares
 from hwstore.engine.landing.lander import Lander
 from hwstore.engine.landing.scraps import END, START, STOP
 from hwstore.engine.read.cache import Cache
@@ -24,6 +26,9 @@ from hwstore.hierarchy.search.layout import UNREACHABLE
 from hwstore.hierarchy.search.seeds import Seeds
 from hwstore.hierarchy.ticks import limit_in_ticks
 from hwstore.results import Key, Place, Point, Position, Route, Table
+
+# Some seconds of work.
+_MOST_CELLS_ROUTED = 100_000
 
 
 class Reader:
@@ -141,7 +146,18 @@ class Reader:
             wins = own <= layers[0][ways.sources, ways.targets]
             for layer, values in zip(layers, (own, ways.metres), strict=False):
                 layer[ways.sources[wins], ways.targets[wins]] = values[wins]
+        if with_metres and projection.is_known_projection(self.graph_row.projected_crs):
+            self._measure_routes(sources, targets, layers[1])
         return layers
+
+    def _measure_routes(self, sources: Places, targets: Places, metres: Floats) -> None:
+        """The hierarchy of a graph that was stored without metres has none until a rebuild. Its roads do."""
+        if 0 < np.count_nonzero(is_unknown := np.isnan(metres)) <= _MOST_CELLS_ROUTED:
+            starts, ends = ([*map(side.only, range(len(side)))] for side in (sources, targets))
+            for row, column in np.argwhere(is_unknown).tolist():
+                if trip := self.trip(starts[row], ends[column]):
+                    shares = used_shares(trip.is_forward, trip.first_fraction, trip.last_fraction)
+                    metres[row, column] = trip.roads.metres @ shares
 
     def grid(
         self,

@@ -10,6 +10,7 @@ from hwstore.base import ground
 from hwstore.base.arrays import Ids, Ragged, positions_in, ranges, starts_of
 from hwstore.base.directions import open_costs
 from hwstore.base.roads import Lines, Roads
+from hwstore.base.ruler import measured
 from hwstore.engine.read.reader import Reader
 from hwstore.engine.read.source import Source
 from hwstore.engine.write.draft import Draft, columns_of
@@ -103,7 +104,7 @@ class OverlaidSource(Source):
             drawn = Lines(np.array([len(shape) // 2 for shape in shapes], np.int64), points)
             columns = columns_of(edges)
             assert columns.metres is not None and columns.kinds is not None
-            self._own_roads = Roads(
+            roads = Roads(
                 columns.id,
                 columns.source,
                 columns.target,
@@ -113,6 +114,7 @@ class OverlaidSource(Source):
                 np.array([edge.street for edge in edges], object),
                 Lines.between(positions[0::2], positions[1::2], drawn),
             )
+            self._own_roads = measured(roads, self.graph_row.projected_crs)
         return self._own_roads
 
     def _with_own(self, stored: Roads, is_wanted: Callable[[Roads], np.ndarray]) -> Roads:

@@ -122,7 +122,7 @@ def import_network(
 ) -> tuple[GraphRow, ImportSummary]:
     """Store a network under a name, in the connection's transaction."""
     turns = whole.resolved(network.edges, network.turns)
-    metres = measuring.metres_of(network.edges, network.vertices, network.geographic)
+    metres = measuring.metres_of(network)
     graph_row = graphs.claim(connection, name, replace)._replace(
         directed=network.directed,
         rule=rule,
@@ -238,6 +238,7 @@ def rebuild(
     vertices = distinct(listed, edges.source, edges.target)
     unlisted = np.setdiff1d(vertices, listed, assume_unique=True).tolist()
     VERTICES.put(connection, graph_row, [VertexRecord(vertex, None, None, None) for vertex in unlisted])
+    measuring.complete(connection, graph_row, edges)
     if retile:
         graph_row = tiling.make(connection, graph_row, tiling.stored_listing(connection, graph_row, edges.id))
     turns = list(turn_rows.count_turn_rows(connection, graph_row))

@@ -80,7 +80,7 @@ class AddEdge(EdgeChange):
         if old is not None and is_of_extract:
             draft.withdraw(old)
             edge = edge.marked(REDRAWN)._replace(osm_nodes=None)
-        (draft.edges.put if edge == old else draft.draw_edge)(
+        (draft.edges.put if edge == old and edge.metres is not None else draft.draw_edge)(
             pricing.made_with(edge, self.cost, self.reverse_cost)
         )
 

@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 import numpy as np
 
 from hwstore.base.network import Edges
+from hwstore.base.ruler import metres_of_lines
 from hwstore.base.wording import shown
 from hwstore.engine import arguments
 from hwstore.engine.turns.arcs import links_of
@@ -137,10 +138,10 @@ class Draft:
         self._unmeasured = set()
         self.vertices.fetch(end for edge in edges for end in (edge.source, edge.target))
         if edges := [edge for edge in edges if not edge.metres_given]:
-            lengths = measuring.metres_of_lines(measuring.lines_of_records(edges, self.vertices.current))
+            lines = measuring.lines_of_records(edges, self.vertices.current)
+            lengths = metres_of_lines(lines, self.graph_row.geographic, self.graph_row.crs)
             for edge, metres in zip(edges, lengths.tolist(), strict=True):
-                is_known = self.graph_row.geographic and not math.isnan(metres)
-                self.edges.put(edge._replace(metres=metres if is_known else None))
+                self.edges.put(edge._replace(metres=None if math.isnan(metres) else metres))
 
     def links_at(self, vertices: Collection[int]) -> dict[int, list[Link]]:
         found = self.edges.at(vertices)

@@ -4,11 +4,15 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from hwstore.base import ground
-from hwstore.base.arrays import Floats, starts_of
-from hwstore.base.network import Edges, Vertices
+from hwstore.base import projection
+from hwstore.base.arrays import Floats
+from hwstore.base.network import Edges, Network, Vertices
 from hwstore.base.roads import Lines
+from hwstore.base.ruler import metres_of_lines
 from hwstore.errors import InputError
+from hwstore.storage.connection import Connection
+from hwstore.storage.rows import network as network_rows
+from hwstore.storage.rows.graphs import GraphRow
 from hwstore.storage.rows.records import EdgeRecord, VertexRecord
 
 # Over twice round the world. Sums of such lengths still fit in their integers.
@@ -34,24 +38,25 @@ def lines_of(edges: Edges, vertices: Vertices) -> Lines:
     )
 
 
-def metres_of_lines(lines: Lines) -> Floats:
-    """NaN for those that lie nowhere."""
-    metres, is_placed = np.full(len(lines.counts), np.nan), lines.counts > 0
-    if is_placed.any():
-        steps = np.append(0, ground.lengths(lines.points[:-1], lines.points[1:]))
-        starts = starts_of(lines.counts)[is_placed]
-        steps[starts] = 0
-        metres[is_placed] = np.add.reduceat(steps, starts)
-    return metres
-
-
-def metres_of(edges: Edges, vertices: Vertices, geographic: bool) -> Floats | None:
+def metres_of(network: Network) -> Floats | None:
     """Those given, else those of the line, else NaN."""
-    given = edges.metres
+    edges, vertices, given = network.edges, network.vertices, network.edges.metres
     if given is not None and len(bad := ((given < 0) | (given > MOST_METRES)).nonzero()[0]):
         key = (edges.names and edges.names[bad[0]]) or int(edges.id[bad[0]])
         raise InputError(f"Edge {key!r} is {given[bad[0]]:g} metres long. Give from 0 to {MOST_METRES:,.0f}.")
-    if not geographic or (edges.shapes is None and np.isnan(vertices.x).all()):
+    has_scale = network.geographic or projection.is_known_projection(network.crs)
+    if not has_scale or (edges.shapes is None and np.isnan(vertices.x).all()):
         return given
-    measured = metres_of_lines(lines_of(edges, vertices))
+    measured = metres_of_lines(lines_of(edges, vertices), network.geographic, network.crs)
     return measured if given is None else np.where(np.isnan(given), measured, given)
+
+
+def complete(connection: Connection, graph_row: GraphRow, edges: Edges) -> None:
+    """Store the metres that a projected graph lacks, and put them into its `edges`. A rebuild must follow."""
+    assert edges.metres is not None
+    if projection.is_known_projection(graph_row.projected_crs) and np.isnan(edges.metres).any():
+        whole = network_rows.read_network(connection, graph_row)
+        measured = metres_of_lines(lines_of(whole.edges, whole.vertices), False, graph_row.crs)
+        is_new = np.isnan(edges.metres) & ~np.isnan(measured)
+        edges.metres[is_new] = measured[is_new]
+        network_rows.put_metres(connection, graph_row, edges.id[is_new], measured[is_new])

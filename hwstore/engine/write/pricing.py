@@ -103,9 +103,13 @@ def made_with(edge: EdgeRecord, cost: float, reverse_cost: float) -> EdgeRecord:
 
 
 def segment_metres(edge: EdgeRecord) -> tuple[float, ...]:
-    if edge.shape and not edge.metres_given:
-        return _metres_along(tuple(edge.shape))
-    return (edge.metres or 0.0,)
+    if not edge.shape or edge.metres_given:
+        return (edge.metres or 0.0,)
+    lengths = _metres_along(tuple(edge.shape))
+    if edge.osm_nodes or edge.metres is None or math.isclose(sum(lengths), edge.metres):
+        return lengths
+    # The shape is not in degrees, or an end has moved. No feed can name its segments, so only the sum counts.
+    return (edge.metres / len(lengths),) * len(lengths)
 
 
 # A feed comes back to an edge for each of its segments.

@@ -100,7 +100,7 @@ def _with_lines(edges: Edges, table: EdgeTable, frame: Frame, origin: str, optio
     lengths = np.bincount(paths.rows, frame.lengths(paths.counts, paths.points), len(edges.id)).astype(float)
     lengths[np.isinf(lengths) | (np.bincount(paths.rows, minlength=len(lengths)) == 0)] = np.nan
     if frame.has_metres:
-        edges.metres = geometry.filled(edges.metres, lengths)
+        edges.fill_metres(lengths)
     if table.is_measured:
         if np.isnan(lengths).any():
             raise InputError(f"A line of {origin} is too long to measure. Correct its coordinates.")

@@ -9,7 +9,7 @@ from hwstore.base.wording import flag, listed, option, shown
 from hwstore.errors import InputError
 from hwstore.formats.layers.measuring import Frame, in_degrees, outside_the_globe
 from hwstore.formats.options import ReadOptions
-from hwstore.formats.tables.geometry import end_positions, filled
+from hwstore.formats.tables.geometry import end_positions
 from hwstore.formats.tables.keys import Keys
 from hwstore.formats.tables.node_table import NodeTable
 
@@ -59,9 +59,8 @@ def settle_vertices(
         network.notes.append(f"To store longitude and latitude instead, give {option('crs', 'EPSG:CODE')}.")
     if is_projected:
         network.crs = node_crs
-        # The engine measures only in degrees.
         if Frame(False, node_crs).has_metres:
-            network.edges.metres = filled(network.edges.metres, measured_lengths(network))
+            network.edges.fill_metres(measured_lengths(network))
 
 
 def measured_lengths(network: Network) -> Floats:

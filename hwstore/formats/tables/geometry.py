@@ -130,7 +130,3 @@ def reverse_shapes(shapes: Shapes, indices: Ints) -> None:
     starts, stops = shapes.offsets[indices], shapes.offsets[indices + 1]
     spots = ranges(starts, stops - starts)
     shapes.points[spots] = shapes.points[(starts + stops - 1).repeat(stops - starts) - spots]
-
-
-def filled(given: Floats | None, measured: Floats) -> Floats:
-    return measured if given is None else np.where(np.isnan(given), measured, given)

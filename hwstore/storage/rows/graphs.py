@@ -60,6 +60,11 @@ class GraphRow(NamedTuple):
     extract_turns: bool
     last_extract_edge: int
 
+    @property
+    def projected_crs(self) -> str | None:
+        """The system of x and y. A geographic graph's crs is only what its table is converted from."""
+        return None if self.geographic else self.crs
+
 
 class Stale(NamedTuple):
     vertices: np.ndarray

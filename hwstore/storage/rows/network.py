@@ -16,7 +16,7 @@ from hwstore.storage.binary import (
     read_integers,
     text_field,
 )
-from hwstore.storage.connection import Connection, statements
+from hwstore.storage.connection import Connection, id_array, statements
 from hwstore.storage.rows.graphs import GraphRow
 from hwstore.storage.rows.turns import count_turn_rows
 
@@ -75,7 +75,8 @@ def insert(
         if metres is not None:
             fields["metres"] = Field("float8", metres[batch], np.isnan(metres[batch]))
         if edges.metres is not None:
-            fields["metres_given"] = Field("bool", ~np.isnan(edges.metres[batch]))
+            is_measured = False if edges.is_measured is None else edges.is_measured[batch]
+            fields["metres_given"] = Field("bool", ~(np.isnan(edges.metres[batch]) | is_measured))
         if edges.kinds is not None:
             fields["kind"] = Field("int2", edges.kinds[batch])
         if edges.streets is not None:
@@ -91,6 +92,13 @@ def insert(
 
     _copy(connection, "hwstore.vertex_rows", graph_row, len(vertices.id), vertex_fields, on_batch)
     _copy(connection, "hwstore.edge_rows", graph_row, len(edges.id), edge_fields, on_batch)
+
+
+def put_metres(connection: Connection, graph_row: GraphRow, edges: Ids, metres: Floats) -> None:
+    for batch in _batches(len(edges)):
+        arrays = {"ids": id_array(edges[batch].tolist()), "metres": id_array(metres[batch].tolist())}
+        # Not prepared, so that the plan suits the size of the batch.
+        Connection(connection.raw).run(_SQL["put_metres"], {"graph": graph_row.id, **arrays})
 
 
 def _ids(connection: Connection, graph_row: GraphRow, table: str) -> Ids:
@@ -157,5 +165,5 @@ def read_network(connection: Connection, graph_row: GraphRow) -> Network:
         graph_row.unit,
         turns,
         graph_row.u_turn_cost,
-        graph_row.crs,
+        graph_row.projected_crs,
     )

@@ -5,6 +5,7 @@ import numpy as np
 from hwstore.base.arrays import Ids
 from hwstore.base.directions import open_costs
 from hwstore.base.roads import Lines, Roads
+from hwstore.base.ruler import measured
 from hwstore.storage.binary import decode_records
 from hwstore.storage.connection import Connection, id_array, statements
 from hwstore.storage.rows.graphs import GraphRow
@@ -30,7 +31,8 @@ def _fetch(connection: Connection, graph_row: GraphRow, statement: str, ids: Ids
         Lines(shapes.counts // 2, shapes.values.view(np.float64).reshape(-1, 2)),
     )
     forward, backward = open_costs(cost, reverse_cost, graph_row.directed, closed)
-    return Roads(edges, sources, targets, forward, backward, metres, kinds, streets, lines)
+    roads = Roads(edges, sources, targets, forward, backward, metres, kinds, streets, lines)
+    return measured(roads, graph_row.projected_crs)
 
 
 def fetch(connection: Connection, graph_row: GraphRow, edges: Ids) -> Roads:

@@ -16,3 +16,10 @@ FROM (SELECT * FROM hwstore.edge_rows WHERE graph_id = %s AND id BETWEEN %s AND 
 -- name: vertices
 SELECT string_agg(float8send(coalesce(x, 'NaN')), ''), string_agg(float8send(coalesce(y, 'NaN')), ''), array_agg(name)
 FROM (SELECT * FROM hwstore.vertex_rows WHERE graph_id = %s AND id BETWEEN %s AND %s ORDER BY id) AS batch
+
+-- name: put_metres
+UPDATE hwstore.edge_rows AS edge SET metres = measured.metres
+FROM unnest(%(ids)s::bigint[], %(metres)s::float8[]) AS measured (id, metres), LATERAL (
+    SELECT ctid FROM hwstore.edge_rows WHERE graph_id = %(graph)s AND id = measured.id OFFSET 0
+) AS found
+WHERE edge.ctid = found.ctid
