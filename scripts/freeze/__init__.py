@@ -1,1 +1,1 @@
-"""Makes a release's fixture. It keeps to the public interface, so it works on any release's layout."""
+"""Makes a release's fixture. It keeps to the public interface, so it works whatever the package's layout."""

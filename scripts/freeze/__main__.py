@@ -12,7 +12,7 @@ from typing import Any
 
 import hwstore
 
-from . import answers, dump, graphs, interface, pickles
+from . import answers, asking, dump, graphs, interface, pickles
 
 
 def main(checkout: Path, releases: Path) -> None:
@@ -31,13 +31,14 @@ def main(checkout: Path, releases: Path) -> None:
         try:
             _freeze(checkout, scratch / "server", made)
         finally:
-            answers.run_command(str(scratch / "server"), "stop --json")
+            asking.run_command(str(scratch / "server"), "stop --json")
         shutil.copytree(made, fixture)
     print(f"Wrote {fixture}.")
 
 
 def _freeze(checkout: Path, server: Path, fixture: Path) -> None:
-    shutil.copy(graphs.TOWN, fixture)
+    for folder in (fixture, Path.cwd()):
+        shutil.copytree(graphs.INPUTS, folder, dirs_exist_ok=True)
     with hwstore.connect(server) as store:
         graphs.create(store)
         (fixture / "dump.sql").write_text(dump.dump(store.url), encoding="utf-8")

@@ -37,12 +37,29 @@ def write(server: Path, fixture: Path) -> None:
 
     with hwstore.connect(server) as embedded, service(embedded.url, server.parent):
         save("route", embedded.graph(GRAPH).route(*ROUTE))
+        save("results", results(embedded))
         engine = sqlalchemy.create_engine("postgresql+psycopg://", connect_args={"service": _SERVICE})
         targets: dict[str, str | Path | sqlalchemy.Engine] = {"url": _URL, "engine": engine, "folder": server}
         for kind, target in targets.items():
             with hwstore.connect(target) as store:
                 save(f"store-{kind}", store)
                 save(f"graph-{kind}", store.graph(GRAPH))
+
+
+def results(store: hwstore.Store) -> list[object]:
+    """One of each other kind of result that a program may have kept."""
+    graph, point = store.graph(GRAPH), hwstore.Point(-20.0901, 45.1052)
+    return [
+        point,
+        graph.locate(point.lon, point.lat),
+        graph.snap(point.lon, point.lat),
+        graph.directions(point, "Fen"),
+        graph.table([point, "Ash"], ["Fen"]),
+        graph.edge("Ferry"),
+        graph.vertex("Fen"),
+        store.graph("followed").info(),
+        hwstore.UnknownEdgeError("There is no such edge."),
+    ]
 
 
 def load(path: Path, folder: Path | None = None) -> Any:

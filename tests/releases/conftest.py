@@ -1,6 +1,7 @@
 """Each test runs once for every folder that scripts/freeze-release has made here."""
 
 import json
+import shutil
 from pathlib import Path
 
 import pytest
@@ -23,6 +24,18 @@ class Release:
 
 
 FOLDERS = sorted(path for path in Path(__file__).parent.glob("[!_.]*") if path.is_dir())
+FIRST = Path(__file__).with_name("460dfe7")
+
+
+def _only(folders):
+    return pytest.mark.parametrize(
+        "release", folders, indirect=True, ids=lambda each: each.name, scope="session"
+    )
+
+
+# The first release had no turns, streets, original costs, places on edges, scenarios or HTTP.
+first_release = _only([FIRST])
+later_releases = _only([folder for folder in FOLDERS if folder != FIRST])
 
 
 @pytest.fixture(scope="session", params=FOLDERS, ids=lambda folder: folder.name)
@@ -43,6 +56,14 @@ def old_url(server_url, _upgraded_url):
     """A copy, for one test, of the release's database after `connect` has migrated it."""
     with servers.fresh_database(server_url, _upgraded_url) as url:
         yield url
+
+
+@pytest.fixture
+def beside_inputs(release, tmp_path, monkeypatch):
+    """In a folder that commands may write, with the files that they name."""
+    for file in (*release.folder.glob("*.csv"), *release.folder.glob("*.osm")):
+        shutil.copy(file, tmp_path)
+    monkeypatch.chdir(tmp_path)
 
 
 @pytest.fixture

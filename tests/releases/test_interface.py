@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from scripts.freeze import interface
+from tests.releases.conftest import later_releases
 
 MIGRATIONS = Path(__file__).resolve().parents[2] / "migrations/versions"
 
@@ -78,10 +79,25 @@ def test_commands_keep_their_arguments_and_flags(release):
                 assert now.get("values") == old[key].get("values"), (command, key)
 
 
-def test_commands_keep_their_json_keys(release, old_url, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+def test_commands_keep_their_json_keys(release, old_url, beside_inputs):
     for command, keys in release.interface["json_keys"].items():
         assert set(keys) - set(interface.json_keys(old_url, command)) == set(), command
+
+
+@later_releases
+def test_geojson_keeps_its_keys(release, old_store):
+    today = interface.geojson_keys(old_store)
+    for method, keys in release.interface["geojson_keys"].items():
+        assert set(keys) - set(today[method]) == set(), method
+
+
+@later_releases
+def test_http_keeps_its_routes_options_statuses_and_keys(release, old_store):
+    for request, now in interface.http_keys(old_store, release.interface["http"]).items():
+        then = release.interface["http"][request]
+        assert (now["status"], now["type"]) == (then["status"], then["type"]), request
+        assert then["code"] in (None, now["code"]), request
+        assert set(then["keys"]) - set(now["keys"]) == set(), request
 
 
 def test_sql_keeps_its_functions(release, old_url):

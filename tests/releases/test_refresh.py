@@ -1,9 +1,12 @@
 import math
+from pathlib import Path
 
 import psycopg
 import pytest
 
 import hwstore
+from scripts.freeze import graphs
+from tests.releases.conftest import first_release, later_releases
 
 
 def edges(url):
@@ -12,6 +15,7 @@ def edges(url):
         return {row[0]: row[1:] for row in connection.execute(query)}
 
 
+@first_release
 def test_a_refresh_keeps_the_edits_of_a_release_and_brings_what_it_lacked(old_store, release):
     town, before = old_store.graph("town"), edges(old_store.url)
     slow, closed = town.edges_of_way(1002)[0], town.edges_of_way(1013)[0]
@@ -37,6 +41,7 @@ def test_a_refresh_keeps_the_edits_of_a_release_and_brings_what_it_lacked(old_st
     assert town.matrix(vertices, vertices) == pytest.approx(fresh.matrix(vertices, vertices), abs=0.01)
 
 
+@first_release
 def test_a_reset_says_where_a_release_may_have_overwritten_the_original(old_store, recwarn):
     town = old_store.graph("town")
     slow, untouched = town.edge(town.edges_of_way(1002)[0]), town.edge(town.edges_of_way(1001)[0])
@@ -49,3 +54,48 @@ def test_a_reset_says_where_a_release_may_have_overwritten_the_original(old_stor
         edit.set_cost(slow.id, 1)
         edit.reset_cost(slow.id)
     assert town.edge(slow.id) == slow
+
+
+def newer_town():
+    """With a faster Shore Road, and a new street that splits the edge which has the segment speeds."""
+    street = (
+        '<way id="1040" version="1"><nd ref="301"/><nd ref="122"/><tag k="highway" v="residential"/></way>'
+    )
+    text = Path("town.osm").read_text(encoding="utf-8").replace('v="60"', 'v="70"')
+    Path("newer.osm").write_text(text.replace("<relation", street + "<relation", 1), encoding="utf-8")
+    return "newer.osm"
+
+
+@later_releases
+def test_a_refresh_keeps_old_edits_as_it_keeps_those_that_the_same_feeds_make_today(old_store, beside_inputs):
+    old, new = old_store.graph("fed"), old_store.import_file("new", "town.osm")
+    graphs.feed(old_store, "new")
+    vertices = [111, 112, 113, 122, 124, 125, 132, 135, 141, 151, 153, 155, 201, 320, 9001]
+
+    def assert_alike():
+        tables = [graph.table(vertices, vertices) for graph in (old, new)]
+        assert tables[0].costs == pytest.approx(tables[1].costs)
+        assert tables[0].metres == pytest.approx(tables[1].metres)
+
+    assert_alike()
+    slowed, file = old.distance(111, 112), newer_town()
+    kept, expected = (
+        old_store.import_file(name, file, refresh=True).summary.refresh for name in ("fed", "new")
+    )
+    assert (kept, kept.edits_lost, old.verify()) == (expected, 0, [])
+    assert_alike()
+    assert old.distance(111, 301) + old.distance(301, 112) == pytest.approx(slowed, abs=0.01)
+    assert (old.edges_of_way(1006), len(old.edges_of_way(1040))) == ([], 1)
+    assert all(old.edge(edge).closed for edge in old.edges_of_way(1013))
+    assert (old.distance(9001, 131), old.vertex(141).lon) == (30.5, -19.9971)
+    assert old.route(201, 124).vertices == [201, 134, 124]
+
+
+@later_releases
+def test_a_refresh_goes_by_the_profile_and_the_cost_of_the_import(old_store, beside_inputs):
+    """Against a new import, since the rules for a profile may have been corrected."""
+    old = old_store.import_file("bike", newer_town(), refresh=True)
+    new = old_store.import_file("new", "newer.osm", profile="bike", cost="metres")
+    vertices = [111, 114, 121, 122, 125, 155, 301, 320]
+    assert (old.info().unit, old.verify()) == ("metres", [])
+    assert old.matrix(vertices, vertices) == pytest.approx(new.matrix(vertices, vertices), abs=0.01)
