@@ -3,10 +3,14 @@
 import json
 import math
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
-from hwstore.base.network import Network, Turn
+import numpy as np
+
+from hwstore.base.arrays import Ids
+from hwstore.base.directions import open_costs
+from hwstore.base.network import Edges, Network, Turn, Vertices
 from hwstore.base.wording import listed, shown
 from hwstore.errors import InputError
 from hwstore.formats.tables.keys import parse_cell, parse_key
@@ -24,15 +28,7 @@ TURN_NAMES = frozenset(name for names in _NAMES.values() for name in names)
 # Columns that say nothing of what a turn costs.
 _IDLE = frozenset({"", "id", "gid", "fid", "turnid", "graph", "name", "note", "comment", "description"})
 _SEPARATORS = re.compile(r"\s*[,;|]\s*")
-_Key = int | str
-
-
-@dataclass
-class _Given:
-    place: str
-    path: list[_Key]
-    cost: float
-    at: _Key | None
+_EdgesAt = defaultdict[int | None, list[int]]
 
 
 def add_turns(network: Network, table: Table, decimal: str | None = None) -> None:
@@ -47,34 +43,48 @@ def read_turns(
     network: Network, table: Table, decimal: str | None = None, missing: float = math.inf
 ) -> list[Turn]:
     """With names turned into the network's ids. `missing` is the cost of a turn that gives none."""
-    given = list(_read(table, decimal, missing))
-    edges, vertices = network.edges, network.vertices
-    edge_ids = _ids_by_name(edges.names, edges.id, (key for turn in given for key in turn.path))
-    vertex_ids = _ids_by_name(vertices.names, vertices.id, (turn.at for turn in given))
-    return [
-        Turn(
-            tuple(_id(key, edge_ids, "edge", turn.place) for key in turn.path),
-            turn.cost,
-            None if turn.at is None else _id(turn.at, vertex_ids, "vertex", turn.place),
-        )
-        for turn in given
-    ]
+    roles, costs = _roles(table, missing), CostReader(decimal, table.delimiter)
+    edge, vertex = _id_reader(network.edges, "edge", table), _id_reader(network.vertices, "vertex", table)
+    turns = []
+    for batch in table.batches(sorted(roles.values())):
+        columns = {role: as_list(batch.columns[position]) for role, position in roles.items()}
+        costs.observe([columns.get("cost", [])])
+        for index, number in enumerate(batch.numbers.tolist()):
+            row = {role: values[index] for role, values in columns.items()}
+            try:
+                steps = path_steps(row["path"]) if "path" in row else [row["first"], row["second"]]
+                at = None if is_null(row.get("at")) else vertex(row["at"])
+                turns.append(Turn(tuple(map(edge, steps)), _cost(row.get("cost"), costs, missing), at))
+            except InputError as error:
+                raise InputError(f"{table.place(number)}: the turn's {error}") from None
+    return turns
 
 
-def _ids_by_name(
-    names: list[str | None] | None, ids: Iterable[int], keys: Iterable[_Key | None]
-) -> dict[str | None, int]:
-    wanted = {key for key in keys if isinstance(key, str)}
-    pairs = zip(names, ids, strict=True) if names and wanted else ()
-    return {name: int(number) for name, number in pairs if name in wanted}
+def edges_at(network: Network, vertices: Ids) -> tuple[_EdgesAt, _EdgesAt]:
+    """The edges by which one can arrive at each of these vertices, and those by which one can leave it."""
+    edges = network.edges
+    arriving, leaving = _EdgesAt(list), _EdgesAt(list)
+    forward, backward = np.isfinite(open_costs(edges.cost, edges.reverse_cost, network.directed))
+    for found, sides in ((arriving, (edges.target, edges.source)), (leaving, (edges.source, edges.target))):
+        for ends, is_open in zip(sides, (forward, backward), strict=True):
+            for vertex, edge in np.column_stack([ends, edges.id])[is_open & np.isin(ends, vertices)].tolist():
+                found[vertex].append(edge)
+    return arriving, leaving
 
 
-def _id(key: _Key, by_name: Mapping[str | None, int], what: str, place: str) -> int:
-    if isinstance(key, int):
-        return key
-    if key not in by_name:
-        raise InputError(f"{place}: the turn names the {what} {shown(key)}, which the network does not have.")
-    return by_name[key]
+def _id_reader(known: Edges | Vertices, what: str, table: Table) -> Callable[[object], int]:
+    by_name = dict(zip(known.names, known.id.tolist(), strict=True)) if known.names else {}
+
+    def read(value: object) -> int:
+        try:
+            key = parse_cell(value) if table.is_text and isinstance(value, str) else parse_key(value)
+        except InputError as error:
+            raise InputError(f"{what} {error}") from None
+        if isinstance(key, str) and key not in by_name:
+            raise InputError(f"{what} {shown(key)} is not in the network.")
+        return by_name[key] if isinstance(key, str) else key
+
+    return read
 
 
 def _roles(table: Table, missing: float) -> dict[str, int]:
@@ -98,32 +108,6 @@ def _roles(table: Table, missing: float) -> dict[str, int]:
             "Add a column called cost, with inf for a forbidden turn."
         )
     return roles
-
-
-def _read(table: Table, decimal: str | None, missing: float) -> Iterator[_Given]:
-    roles = _roles(table, missing)
-    costs = CostReader(decimal, table.delimiter)
-    from_text = table.delimiter is not None
-    for batch in table.batches(sorted(roles.values())):
-        columns = {role: as_list(batch.columns[position]) for role, position in roles.items()}
-        costs.observe([columns.get("cost", [])])
-        for index, number in enumerate(batch.numbers.tolist()):
-            row = {role: values[index] for role, values in columns.items()}
-            place = table.place(number)
-            try:
-                steps = path_steps(row["path"]) if "path" in row else [row["first"], row["second"]]
-                path = [_key(step, "edge", from_text) for step in steps]
-                at = None if is_null(row.get("at")) else _key(row["at"], "vertex", from_text)
-                yield _Given(place, path, _cost(row.get("cost"), costs, missing), at)
-            except InputError as error:
-                raise InputError(f"{place}: the turn's {error}") from None
-
-
-def _key(value: object, what: str, from_text: bool) -> _Key:
-    try:
-        return parse_cell(value) if from_text and isinstance(value, str) else parse_key(value)
-    except InputError as error:
-        raise InputError(f"{what} {error}") from None
 
 
 def _cost(value: object, costs: CostReader, missing: float) -> float:

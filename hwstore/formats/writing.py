@@ -204,13 +204,8 @@ def open_text(destination: Destination) -> Iterator[TextIO]:
                 f"A name cannot be written in {error.encoding}. Write to a file, which is UTF-8."
             ) from None
         return
-    path = Path(os.path.expanduser(destination))
-    opener: Any = gzip.open if path.suffix.lower() == ".gz" else open
-    with (
-        _explained(destination),
-        _replacing(path) as draft,
-        opener(draft, "wt", encoding="utf-8", newline="") as stream,
-    ):
+    opener: Any = gzip.open if Path(destination).suffix.lower() == ".gz" else open
+    with replacing(destination) as draft, opener(draft, "wt", encoding="utf-8", newline="") as stream:
         yield stream
 
 
@@ -220,36 +215,26 @@ def write_bytes(content: bytes, path: str | os.PathLike[str]) -> None:
 
 
 @contextmanager
-def replacing(path: str | os.PathLike[str]) -> Iterator[Path]:
-    with _explained(path), _replacing(Path(os.path.expanduser(path))) as draft:
-        yield draft
-
-
-@contextmanager
-def _explained(destination: object) -> Iterator[None]:
+def replacing(destination: str | os.PathLike[str]) -> Iterator[Path]:
+    """A path to write to, which takes the place of `destination` if the writing succeeds."""
+    path = Path(os.path.expanduser(destination))
     try:
-        yield
+        if path.exists() and not path.is_file():
+            # A pipe or a device is written in place. Renaming over it would destroy it.
+            yield path
+            return
+        path = path.resolve()
+        draft = path.with_name(f".hwstore-{secrets.token_hex(8)}.tmp")
+        try:
+            yield draft
+            with open(draft, "rb+") as written:
+                os.fsync(written.fileno())
+            if path.exists():
+                shutil.copymode(path, draft)
+            os.replace(draft, path)
+        finally:
+            draft.unlink(missing_ok=True)
     except BrokenPipeError:
         raise
     except OSError as error:
         raise InputError(f"Cannot write {destination}: {error.strerror or error}.") from None
-
-
-@contextmanager
-def _replacing(path: Path) -> Iterator[Path]:
-    """A path to write to, which takes the place of `path` if the writing succeeds."""
-    if path.exists() and not path.is_file():
-        # A pipe or a device is written in place. Renaming over it would destroy it.
-        yield path
-        return
-    path = path.resolve()
-    draft = path.with_name(f".hwstore-{secrets.token_hex(8)}.tmp")
-    try:
-        yield draft
-        with open(draft, "rb+") as written:
-            os.fsync(written.fileno())
-        if path.exists():
-            shutil.copymode(path, draft)
-        os.replace(draft, path)
-    finally:
-        draft.unlink(missing_ok=True)

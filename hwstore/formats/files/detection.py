@@ -7,8 +7,9 @@ from pathlib import Path
 
 from hwstore.base.wording import shown
 from hwstore.errors import InputError
+from hwstore.formats.files.gis import BINARY_STARTS
 from hwstore.formats.osm.pbf_files import is_pbf
-from hwstore.formats.text.streams import marked_encoding, open_bytes, refuse_foreign
+from hwstore.formats.text.streams import marked_encoding, open_bytes, refuse_foreign, reporting_failure
 
 BY_SUFFIX = {
     **dict.fromkeys((".gr", ".co", ".dimacs"), "dimacs"),
@@ -24,12 +25,7 @@ BY_SUFFIX = {
 SHAPEFILE_PARTS = (".dbf", ".shx", ".prj", ".cpg")
 _COMPRESSED = (".gz", ".bz2", ".xz")
 _HEAD_BYTES = 1 << 16
-_BY_START = {
-    b"SQLite format 3\0": "gis",
-    b"\0\0\x27\x0a": "gis",
-    b"fgb\x03": "gis",
-    b"\xd0\xcf\x11\xe0": "workbook",
-}
+_BY_START = {**dict.fromkeys(BINARY_STARTS, "gis"), b"\xd0\xcf\x11\xe0": "workbook"}
 _XML_ROOT = re.compile(r"<(?:\w+:)?(graphml|osm|osmChange|kml|gpx|gexf|FeatureCollection|net|network)[\s>]")
 _OTHER_XML = {
     "osmChange": "a list of changes to OpenStreetMap",
@@ -63,12 +59,8 @@ def checked_path(path: object) -> Path:
     if not isinstance(path, str | os.PathLike) or not os.fspath(path) or "\0" in str(path):
         raise InputError(f"{shown(path)} is not a path. For rows or a frame in memory, use import_edges.")
     found = Path(os.path.expanduser(path))
-    try:
+    with reporting_failure(path):
         found.stat()
-    except FileNotFoundError:
-        raise InputError(f"There is no file {path}. Check the path.") from None
-    except OSError as error:
-        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
     return found
 
 

@@ -14,10 +14,10 @@ import numpy as np
 from hwstore.base.arrays import Array
 from hwstore.base.wording import listed, missing_extra, option, shown
 from hwstore.errors import InputError
-from hwstore.formats.tables.table import Batch, ColumnTable, Table, Values
+from hwstore.formats.tables.table import Batch, Table, Values, batches_of
 from hwstore.formats.text.streams import marked_encoding, open_bytes
 
-_BINARY_STARTS = (b"SQLite format 3\0", b"\0\0\x27\x0a", b"fgb\x03")
+BINARY_STARTS = (b"SQLite format 3\0", b"\0\0\x27\x0a", b"fgb\x03")
 _LINKED_CRS = re.compile(rb'"crs"\s*:\s*\{[^}]{0,999}"(?:href|url)"')
 _FIRST_FEATURE = re.compile(rb'\x1e|\s*\{[^\n]*"Feature"[^\n]*\}\s*\n\s*\{')
 # GDAL goes on after these, with a part of the layer lost.
@@ -30,7 +30,7 @@ _LOSS = re.compile(
 class LayerTable(Table):
     """The layer's fields, then its own ids if it has any, then its geometry in WKB."""
 
-    is_gis_file = True
+    is_gis_file, row_word = True, "feature"
 
     def __init__(self, path: Path, layer: str | None, shape: str, encoding: str | None) -> None:
         """`shape` is "Line" or "Point": the kind of layer that is meant, in a file that has several."""
@@ -61,9 +61,6 @@ class LayerTable(Table):
             self.header.append("geometry")
         self.width, self.crs = len(self.header), info["crs"]
 
-    def place(self, number: int) -> str:
-        return f"{self.origin}, feature {number}"
-
     def batches(self, positions: Sequence[int]) -> Iterator[Batch]:
         import pyogrio.raw
 
@@ -74,17 +71,8 @@ class LayerTable(Table):
             )
         if self._source.startswith("GeoJSON") and shapes is not None:
             _check_geometries(self._path, sum(shape is None for shape in shapes), len(shapes))
-        found = dict(zip(about["fields"].tolist(), values, strict=True))
-        columns = [
-            _with_nulls(found[self._fields[k]])
-            if k < len(self._fields)
-            else shapes
-            if k == self.geometry
-            else ids
-            for k in positions
-        ]
-        for batch in ColumnTable(self.origin, None, columns).batches(range(len(columns))):
-            yield Batch(batch.numbers, dict(zip(positions, batch.columns.values(), strict=True)))
+        columns = dict(zip(map(self._fields.index, about["fields"]), map(_with_nulls, values), strict=True))
+        return batches_of({k: columns.get(k, shapes if k == self.geometry else ids) for k in positions})
 
 
 def needs_recoding(path: Path, encoding: str | None) -> bool:
@@ -93,7 +81,7 @@ def needs_recoding(path: Path, encoding: str | None) -> bool:
         return False
     with open_bytes(path) as stream:
         head = stream.read(400)
-    return not head.startswith(_BINARY_STARTS) and not (
+    return not head.startswith(BINARY_STARTS) and not (
         marked_encoding(head) or encoding or "utf-8"
     ).startswith("utf-8")
 
@@ -117,7 +105,7 @@ def _source(path: Path) -> str:
         raise InputError(f"{path} is empty, or is a pipe. Save the layer in a file first.")
     with open(path, "rb") as file, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as content:
         head = content[: 1 << 20]
-        if head.startswith(_BINARY_STARTS):
+        if head.startswith(BINARY_STARTS):
             return absolute
         if _LINKED_CRS.search(content):
             raise InputError(

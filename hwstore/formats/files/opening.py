@@ -1,7 +1,7 @@
 """Any file that holds a table, opened as one."""
 
 from collections.abc import Collection, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -16,7 +16,7 @@ from hwstore.formats.graphs.dimacs import read_dimacs_coordinates
 from hwstore.formats.graphs.tntp import TntpTable
 from hwstore.formats.options import ReadOptions
 from hwstore.formats.tables.table import ColumnTable, Table
-from hwstore.formats.text.streams import compression_of
+from hwstore.formats.text.streams import compression_of, reporting_failure
 from hwstore.formats.text.text_table import TextTable
 
 # Their libraries need a plain file.
@@ -76,7 +76,6 @@ def open_file(given: object, options: ReadOptions) -> Iterator[File]:
 @contextmanager
 def open_table(given: object, wanted: Wanted, options: ReadOptions) -> Iterator[Table]:
     with open_file(given, options) as file, table_of(file, wanted) as table:
-        table.notes = list(map(file.reworded, table.notes))
         yield table
 
 
@@ -102,7 +101,7 @@ def table_of(file: File, wanted: Wanted) -> Iterator[Table]:
             table.notes = [note.replace(str(copy), origin) for note in table.notes]
             table.origin, table.row_word = origin, "row"
         elif file.format == "tntp":
-            table = stack.enter_context(TntpTable(path, options.encoding))
+            table = stack.enter_context(closing(TntpTable(path, options.encoding)))
         elif file.format == "dimacs":
             points = read_dimacs_coordinates(path, options.encoding)
             table = ColumnTable(str(path), ["id", "x", "y"], [points.id, points.x, points.y])
@@ -110,7 +109,7 @@ def table_of(file: File, wanted: Wanted) -> Iterator[Table]:
             table = stack.enter_context(_text(path, wanted, options))
         else:
             raise InputError(f"{path} is not a table of {wanted.what}. Give CSV, a workbook or a GIS layer.")
-        table.origin = file.reworded(table.origin)
+        table.origin, table.notes = file.reworded(table.origin), list(map(file.reworded, table.notes))
         yield table
 
 
@@ -129,8 +128,5 @@ def _text(path: Path, wanted: Wanted, options: ReadOptions) -> TextTable:
 def _head(path: Path) -> bytes:
     if not path.is_file():
         return b""
-    try:
-        with open(path, "rb") as file:
-            return file.read(10)
-    except OSError as error:
-        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
+    with reporting_failure(path), open(path, "rb") as file:
+        return file.read(10)

@@ -8,34 +8,22 @@ from typing import Any
 from hwstore.base.wording import missing_extra
 from hwstore.errors import InputError
 from hwstore.formats.tables.memory import geo_metadata
-from hwstore.formats.tables.table import BATCH_ROWS, Batch, ColumnTable, Table
+from hwstore.formats.tables.table import BATCH_ROWS, Batch, Table, batches_of
 
 
 class ParquetTable(Table):
     """Reads only the columns that are asked for, a batch at a time."""
 
     def __init__(self, path: Path, file: Any) -> None:
-        self.origin = str(path)
-        self._file = file
-        self._names: list[str] = list(file.schema_arrow.names)
-        self.header = self._names
-        self.width = len(self._names)
-        self.notes = []
+        self.origin, self.notes, self._file = str(path), [], file
+        self.header, self.width = file.schema_arrow.names, len(file.schema_arrow)
         self.geometry, self.crs = geo_metadata(file.schema_arrow)
 
-    def place(self, number: int) -> str:
-        return f"{self.origin}, row {number}"
-
     def batches(self, positions: Sequence[int]) -> Iterator[Batch]:
-        names = [self._names[position] for position in positions]
-        done = 0
+        names, done = {k: name for k, name in enumerate(self.header or ()) if k in positions}, 0
         with _reporting_damage(self.origin):
-            for part in self._file.iter_batches(BATCH_ROWS, columns=names):
-                table = ColumnTable(self.origin, names, [part.column(name) for name in names])
-                for batch in table.batches(range(len(names))):
-                    yield Batch(
-                        batch.numbers + done, dict(zip(positions, batch.columns.values(), strict=True))
-                    )
+            for part in self._file.iter_batches(BATCH_ROWS, columns=list(names.values())):
+                yield from batches_of({k: part.column(name) for k, name in names.items()}, done)
                 done += part.num_rows
 
 

@@ -107,10 +107,7 @@ def network_from_graph(graph: AttributeGraph, options: ReadOptions) -> Network:
     if all(graph.undirected_edges) or any(name_key(name) in DIRECTION for name in attributes):
         options = replace(options, oneway=options.oneway or NONE)
     if not graph.sources:
-        edges, options = (
-            no_edges(),
-            replace(options, id=None, source=None, target=None, cost=None, reverse_cost=None, oneway=None),
-        )
+        edges, options = no_edges(options)
     node_columns = [graph.nodes, *graph.node_attributes.values()]
     nodes = ColumnTable(graph.origin, ["node", *graph.node_attributes], node_columns, node_place)
     network = network_from_tables(edges, nodes if graph.nodes else None, options)

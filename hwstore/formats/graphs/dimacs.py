@@ -1,6 +1,5 @@
 """The formats of the 9th DIMACS Challenge: arcs in a .gr file and coordinates in a .co file."""
 
-import math
 import re
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,12 +13,12 @@ from hwstore.base.network import Edges, Network, Vertices
 from hwstore.base.wording import option, shown
 from hwstore.errors import InputError
 from hwstore.formats import limits
+from hwstore.formats.tables.coordinates import unplaced
 from hwstore.formats.text.blocks import parse_block
 from hwstore.formats.text.streams import text_blocks
 
 _PROBLEM = re.compile(r"p\s+(?:\S+\s+)?(?:sp\s+co\s+)?([0-9]{1,30})(?:\s+([0-9]{1,30}))?")
 _NEXT_RECORD = re.compile(r"(?:\s++|[c#%][^\n]*+)*+([^\n]*)")
-_INTEGER = re.compile(r"[+-]?[0-9]{1,19}")
 
 
 @dataclass(frozen=True)
@@ -53,10 +52,8 @@ def read_dimacs(path: Path, encoding: str | None = None) -> Network:
         _check_count(path, len(source), problem.arcs, "arcs")
     ids = _vertex_ids(path, source, target, problem)
     count = len(source)
-    return Network(
-        Edges(np.arange(1, count + 1, dtype=np.int64), source, target, cost, np.full(count, -1.0)),
-        Vertices(ids, np.full(len(ids), np.nan), np.full(len(ids), np.nan)),
-    )
+    edges = Edges(np.arange(1, count + 1, dtype=np.int64), source, target, cost, np.full(count, -1.0))
+    return Network(edges, unplaced(ids))
 
 
 def read_dimacs_coordinates(path: Path, encoding: str | None = None) -> Vertices:
@@ -115,14 +112,12 @@ def _read_records(
         if columns is not None:
             first_line += len(columns[0])
         else:
-            wanted = list(filter(None, _NEXT_RECORD.findall(block)))
-            rows = _parse_records(wanted, record) if wanted else np.empty(0, record.dtype)
+            rows = _parse_records(list(filter(None, _NEXT_RECORD.findall(block))), record)
             if rows is None:
-                lines = block.split("\n")
-                for number, line in enumerate(map(str.strip, lines), first_line):
-                    if line.startswith("p"):
-                        problem = _parse_problem(path, number, line, problem)
-                rows = _parse_lines(path, lines, first_line, record)
+                lines = dict(enumerate(map(str.strip, block.split("\n")), first_line))
+                for number in [number for number, line in lines.items() if line.startswith("p")]:
+                    problem = _parse_problem(path, number, lines.pop(number), problem)
+                rows = _parse_lines(path, lines, record)
             columns = [rows[field] for field in fields]
             first_line += block.count("\n")
         for field, column in zip(fields, columns, strict=True):
@@ -152,10 +147,6 @@ def _parse_counting_numbers(block: str, record: _Record) -> list[NDArray[Any]] |
     return [numbers[1::4], numbers[2::4], numbers[3::4]]
 
 
-def _is_comment(line: str) -> bool:
-    return not line or line[0] in "c#%"
-
-
 def _parse_problem(path: Path, number: int, line: str, earlier: _Problem | None) -> _Problem:
     if earlier is not None:
         raise InputError(f"{path}, line {number}: a second p line. A file holds one graph; split it here.")
@@ -170,47 +161,24 @@ def _parse_problem(path: Path, number: int, line: str, earlier: _Problem | None)
 
 def _parse_records(lines: list[str], record: _Record) -> NDArray[Any] | None:
     """All the lines at once, or None if any of them is bad."""
-    rows = parse_block(lines, record.dtype)
+    rows = parse_block(lines, record.dtype) if lines else np.empty(0, record.dtype)
     if rows is None:
         return None
     has_nan = any(np.isnan(rows[field]).any() for field in list(record.dtype.names or ())[1:])
     return None if has_nan or (rows["letter"] != record.letter).any() else rows
 
 
-def _parse_lines(path: Path, lines: list[str], first_line: int, record: _Record) -> NDArray[Any]:
+def _parse_lines(path: Path, lines: dict[int, str], record: _Record) -> NDArray[Any]:
     """The slow way, which can name the line at fault."""
-    rows = []
-    for number, line in enumerate(lines, first_line):
-        line = line.strip()
-        if _is_comment(line) or line.startswith("p"):
-            continue
-        try:
-            rows.append(_parse_line(line, record))
-        except ValueError as error:
-            raise InputError(f"{path}, line {number}: {error}") from None
-    return np.array(rows, dtype=record.dtype)
-
-
-def _parse_line(line: str, record: _Record) -> tuple[object, ...]:
-    letter, *words = line.split()
-    if record is _ARC and letter == _POINT.letter:
-        raise ValueError(
-            f"these are coordinates. Import the .gr file, and give this one as {option('nodes')}."
+    lines = {number: line for number, line in lines.items() if line and line[0] not in "c#%"}
+    if (rows := _parse_records(list(lines.values()), record)) is not None:
+        return rows
+    number, line = next(each for each in lines.items() if _parse_records([each[1]], record) is None)
+    if record is _ARC and line.split()[0] == _POINT.letter:
+        fault = f"these are coordinates. Import the .gr file, and give this one as {option('nodes')}."
+    else:
+        fault = (
+            f"expected '{record.form}', with 64-bit integers for vertices and no NaN, found {shown(line)}. "
+            "Correct or remove the line."
         )
-    if letter != record.letter or len(words) != 3:
-        raise ValueError(f"expected '{record.form}', found {shown(line)}. Correct or remove the line.")
-    values: list[object] = [letter]
-    for position, word in enumerate(words, 1):
-        if record.dtype[position].kind == "i":
-            if not _INTEGER.fullmatch(word) or not -(2**63) <= int(word) < 2**63:
-                raise ValueError(f"the vertex {shown(word)} is not a 64-bit integer. Correct the line.")
-            values.append(int(word))
-            continue
-        try:
-            number = float(word)
-        except ValueError:
-            number = math.nan
-        if math.isnan(number):
-            raise ValueError(f"{shown(word)} is not a number (NaN). Expected '{record.form}'.")
-        values.append(number)
-    return tuple(values)
+    raise InputError(f"{path}, line {number}: {fault}")

@@ -7,7 +7,6 @@ from pathlib import Path
 
 import numpy as np
 
-from hwstore.base.directions import open_costs
 from hwstore.base.network import Network, Turn
 from hwstore.base.wording import option
 from hwstore.errors import InputError
@@ -20,7 +19,7 @@ from hwstore.formats.tables.names import METRES_IN
 from hwstore.formats.tables.table import Batch, Table, as_list, name_key
 from hwstore.formats.text.numerals import is_null
 from hwstore.formats.text.text_table import TextTable
-from hwstore.formats.turns import TURN_NAMES, read_turns
+from hwstore.formats.turns import TURN_NAMES, edges_at, read_turns
 
 _ZERO = re.compile(r"0*[.,]?0*")
 _SECONDS_IN = {"seconds": 1, "minutes": 60}
@@ -46,12 +45,12 @@ def find_links(path: Path) -> Path:
 class LinkTable(Table):
     """link.csv, with the units of config.csv, and the shapes of geometry.csv for links that have none."""
 
-    row_word, lists_each_direction = "line", True
+    lists_each_direction = True
 
     def __init__(self, links: Table, folder: Path, encoding: str | None) -> None:
         self._links = links
         self.origin, self.notes, self.delimiter = links.origin, links.notes, links.delimiter
-        self.header, self.width = links.header, links.width
+        self.header, self.width, self.row_word = links.header, links.width, links.row_word
         config = _read_config(find_table(folder, "config"), encoding)
         crs = config.get("crs", "")
         self.crs = f"EPSG:{crs}" if crs.isdigit() else crs or None
@@ -62,9 +61,6 @@ class LinkTable(Table):
         if self._shapes and self.geometry is None:
             self.header, self.geometry = [*(links.header or ()), "geometry"], links.width
             self.width += 1
-
-    def place(self, number: int) -> str:
-        return self._links.place(number)
 
     def batches(self, positions: Sequence[int]) -> Iterator[Batch]:
         if not self._shapes or self._key is None or self.geometry is None:
@@ -156,24 +152,11 @@ def _check_lengths(network: Network) -> None:
 
 def _add_movements(network: Network, movements: list[Turn], path: Path) -> None:
     """From a link that has movements at a node, the others are forbidden. Elsewhere all are allowed."""
-    edges = network.edges
-    leaving: dict[int | None, list[int]] = {}
-    arrivals: set[tuple[int, int | None]] = set()
-    forward, backward = open_costs(edges.cost, edges.reverse_cost, network.directed)
-    for starts, ends, costs in (
-        (edges.source, edges.target, forward),
-        (edges.target, edges.source, backward),
-    ):
-        exists = np.isfinite(costs)
-        for edge, start, end in zip(
-            *(each[exists].tolist() for each in (edges.id, starts, ends)), strict=True
-        ):
-            leaving.setdefault(start, []).append(edge)
-            arrivals.add((edge, end))
+    arriving, leaving = edges_at(network, network.vertices.id)
     listed: dict[tuple[int, int | None], dict[int, float]] = {}
     broken = 0
     for (first, second, *_), penalty, node in movements:
-        if (first, node) in arrivals and second in leaving.get(node, ()):
+        if first in arriving[node] and second in leaving[node]:
             penalties = listed.setdefault((first, node), {})
             penalties[second] = min(penalty, penalties.get(second, math.inf))
         else:

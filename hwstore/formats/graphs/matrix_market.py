@@ -1,17 +1,19 @@
 """Matrix Market's coordinate format, in which the entry at row i and column j is an edge from i to j."""
 
 import re
+from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
-from hwstore.base.network import Network, Vertices
+from hwstore.base.network import Network
 from hwstore.base.wording import shown
 from hwstore.errors import InputError
 from hwstore.formats import limits
 from hwstore.formats.options import HOPS, ReadOptions
 from hwstore.formats.tables.assembly import network_from_tables
+from hwstore.formats.tables.coordinates import unplaced
 from hwstore.formats.text.words import WordTable
 
 _BANNER = re.compile(
@@ -22,7 +24,7 @@ _SIZES = re.compile(r"([0-9]{1,18})\s+([0-9]{1,18})\s+([0-9]{1,18})")
 
 
 def read_matrix_market(path: Path, options: ReadOptions) -> Network:
-    with WordTable(path, options.encoding, "%") as table:
+    with closing(WordTable(path, options.encoding, "%")) as table:
         _, first = next(table.lines, (1, ""))
         if not (banner := _BANNER.fullmatch(first)):
             raise InputError(
@@ -44,7 +46,7 @@ def read_matrix_market(path: Path, options: ReadOptions) -> Network:
     is_symmetric = banner[2].lower() == "symmetric"
     if is_symmetric:
         edges.reverse_cost = edges.cost.copy()
-    vertices = Vertices(np.arange(1, size + 1, dtype=np.int64), np.full(size, np.nan), np.full(size, np.nan))
+    vertices = unplaced(np.arange(1, size + 1, dtype=np.int64))
     directed = not is_symmetric if options.directed is None else options.directed
     return replace(network, vertices=vertices, directed=directed, columns={})
 

@@ -12,6 +12,7 @@ from hwstore.formats import limits
 from hwstore.formats.options import ReadOptions
 from hwstore.formats.text.layout import is_number
 from hwstore.formats.text.words import WordTable
+from hwstore.formats.turns import edges_at
 
 _METADATA = re.compile(r"<([^<>]*)>\s*(.*)")
 _USUAL = (
@@ -76,21 +77,15 @@ def finish_tntp(network: Network, table: TntpTable, options: ReadOptions) -> Non
         table.check_count(table.counts["NUMBER OF LINKS"], "links")
     if options.turns is False:
         return
-    directed = network.directed
-    first, edges = table.counts.get("FIRST THRU NODE", 0), network.edges
-    arriving: dict[int, list[int]] = {}
-    leaving: dict[int, list[int]] = {}
-    for ends, links in ((edges.target, arriving), (edges.source, leaving if directed else arriving)):
-        for zone, edge in zip(ends[ends < first].tolist(), edges.id[ends < first].tolist(), strict=True):
-            links.setdefault(zone, []).append(edge)
-    leaving = leaving if directed else arriving
-    count = sum(len(links) * len(leaving.get(zone, ())) for zone, links in arriving.items())
+    first, vertices = table.counts.get("FIRST THRU NODE", 0), network.vertices.id
+    arriving, leaving = edges_at(network, vertices[vertices < first])
+    count = sum(len(links) * len(leaving[zone]) for zone, links in arriving.items())
     limits.check_size(count, limits.MAX_TURNS, "turns through its zones", table.origin)
     network.turns = [
         Turn((one, other), math.inf, zone)
         for zone, links in arriving.items()
         for one in dict.fromkeys(links)
-        for other in dict.fromkeys(leaving.get(zone, ()))
+        for other in dict.fromkeys(leaving[zone])
         if one != other
     ]
     if network.turns:

@@ -160,9 +160,9 @@ class Details:
     def _street(self, text: str) -> str | None:
         if match := _FIRST_LISTED.match(text):
             text = match[2]
-        elif self._table.delimiter is None and text == "None":
+        elif not self._table.is_text and text == "None":
             return None
-        name = cell_as_text(text.strip(), self._table.delimiter is not None)
+        name = cell_as_text(text.strip(), self._table.is_text)
         name, count = _UNSTORABLE.subn("\ufffd", name)
         self._undecoded += bool(count)
         return name.encode()[: limits.MAX_NAME_BYTES].decode(errors="ignore") or None

@@ -80,7 +80,7 @@ class EdgeTable:
         self._check_unique(ids)
         self._check_for_totals(edges)
         # Four or five bare columns of a file could be in another order than the usual one.
-        is_bare = self._table.header is None and self._table.delimiter is not None
+        is_bare = self._table.header is None and self._table.is_text
         if is_bare and self._options.id is None and self._options.source is None:
             self._check_order(edges)
         self.unit = self.details.unit() or self.unit
@@ -134,9 +134,7 @@ class EdgeTable:
         ]
 
     def _read(self, batch: Batch) -> None:
-        def place(index: int) -> str:
-            return self._table.place(int(batch.numbers[index]))
-
+        place = self._table.places(batch)
         self.count += len(batch.numbers)
         limits.check_size(self.count, limits.MAX_EDGES, "edges", self._table.origin)
         self._parts["number"].append(batch.numbers)
@@ -155,9 +153,7 @@ class EdgeTable:
     def _read_ids(self, values: Values, place: Place) -> None:
         try:
             if "id" in self.columns:
-                self._parts["id"].append(
-                    self._edge_keys.read(values, "edge id", place, self._table.delimiter is not None)
-                )
+                self._parts["id"].append(self._edge_keys.read(values, "edge id", place, self._table.is_text))
         except InputError:
             if not self._may_drop_ids:
                 raise
@@ -166,7 +162,7 @@ class EdgeTable:
     def _read_column(self, role: str, values: Values, place: Place) -> Array:
         title = column_title(self._table, self._roles[role])
         if role in ("source", "target"):
-            return self._vertex_keys.read(values, role, place, self._table.delimiter is not None)
+            return self._vertex_keys.read(values, role, place, self._table.is_text)
         if role in _COSTS:
             # Whether a blank is a mistake depends on the row's direction.
             may_be_blank = self._is_paired or (role == "cost" and self._directions)
@@ -203,7 +199,7 @@ class EdgeTable:
     def _check_for_totals(self, edges: Edges) -> None:
         """A spreadsheet's last row of sums would pass for an edge with a name."""
         name = edges.names and edges.names[-1]
-        if name and name_key(name) in _TOTALS and self._table.delimiter is not None:
+        if name and name_key(name) in _TOTALS and self._table.is_text:
             last = int(self._numbers[-1])
             raise InputError(
                 f"{self._table.place(last)}: {shown(name)} looks like a row of totals. Remove it."

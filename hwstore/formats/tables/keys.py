@@ -177,7 +177,7 @@ class Keys:
             numbers, named = [], []
             for index, value in enumerate(values):
                 try:
-                    key = value if type(value) is str and _is_plain_name(value) else parse(value)
+                    key = parse(value)
                 except InputError as error:
                     raise InputError(f"{place(index)}: the {what} {error}") from None
                 if isinstance(key, str):
@@ -245,13 +245,6 @@ def _are_plain_names(values: list[Any]) -> bool:
         return False
     is_short = max(map(len, values)) <= limits.MAX_NAME_BYTES // 4
     return is_short and not _NO_PLAIN_NAME.search(f"\n{text}\n") and unicodedata.is_normalized("NFC", text)
-
-
-def _is_plain_name(text: str) -> bool:
-    """A quick test that spares most names the full parsing."""
-    if not text.isascii() or not 0 < len(text) <= limits.MAX_NAME_BYTES or text in _MISSING:
-        return False
-    return text[0].isalpha() and text[-1].isalnum() and "\0" not in text
 
 
 def _plain_integers(values: Values) -> Ids | None:

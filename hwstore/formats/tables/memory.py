@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set, Sized
 from dataclasses import replace
 from itertools import chain, islice
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
@@ -14,20 +14,24 @@ from hwstore.formats import limits
 from hwstore.formats.options import ReadOptions
 from hwstore.formats.tables.chooser import column_title
 from hwstore.formats.tables.roles import EDGE_ROLES, edge_roles
-from hwstore.formats.tables.table import BATCH_ROWS, Batch, ColumnTable, Table
+from hwstore.formats.tables.table import BATCH_ROWS, Batch, ColumnTable, Table, batches_of
 
 _EDGE_FORM = "(id, source, target, cost[, reverse_cost])"
+_NODE_FORM, _TURN_FORM = "(id, x, y)", "(path, cost[, at])"
 
 
 class RowTable(Table):
     """Rows that are read once, a batch at a time, so that they may come from a generator or a cursor."""
 
-    def __init__(
-        self, origin: str, rows: Iterator[Any], header: list[str] | None, widths: range, form: str
-    ) -> None:
-        self.origin, self.header, self.width = origin, header, widths[-1]
-        self.notes = []
-        self._rows, self._widths, self._form = rows, widths, form
+    def __init__(self, origin: str, first: Any, rest: Iterator[Any], form: str) -> None:
+        """They have the names and the width of the first, until `by_position` says otherwise."""
+        self.origin, self.notes, self._rows, self._form = origin, [], chain([first], rest), form
+        self.header = list(getattr(first, "_fields", ())) or None
+        self.width = self._least = len(first) if _is_row_type(type(first)) else 0
+
+    def by_position(self, least: int, most: int, form: str) -> Self:
+        self.header, self._least, self.width, self._form = None, least, most, form
+        return self
 
     def place(self, number: int) -> str:
         return f"Row {number} of {self.origin}"
@@ -35,22 +39,19 @@ class RowTable(Table):
     def batches(self, positions: Sequence[int]) -> Iterator[Batch]:
         done = 0
         while rows := list(islice(self._rows, BATCH_ROWS)):
-            if not all(map(_is_row_type, set(map(type, rows)))) or not set(map(len, rows)) <= set(
-                self._widths
-            ):
-                index = next(
-                    k
-                    for k, row in enumerate(rows)
-                    if not _is_row_type(type(row)) or len(row) not in self._widths
-                )
+            if not self._all_fit(rows):
+                index = next(k for k, row in enumerate(rows) if not self._all_fit([row]))
                 raise InputError(
                     f"{self.place(done + index + 1)}: expected {self._form}, found {shown(rows[index])}."
                 )
-            columns: dict[int, Any] = {
-                k: [row[k] if k < len(row) else None for row in rows] for k in positions
-            }
-            yield Batch(np.arange(done + 1, done + len(rows) + 1, dtype=np.int64), columns)
+            yield from batches_of(
+                {k: [row[k] if k < len(row) else None for row in rows] for k in positions}, done
+            )
             done += len(rows)
+
+    def _all_fit(self, rows: list[Any]) -> bool:
+        are_rows = all(map(_is_row_type, set(map(type, rows))))
+        return are_rows and all(self._least <= width <= self.width for width in set(map(len, rows)))
 
 
 def _is_row_type(kind: type) -> bool:
@@ -60,64 +61,39 @@ def _is_row_type(kind: type) -> bool:
 
 def edges_in_memory(data: Any, options: ReadOptions) -> tuple[Table, ReadOptions]:
     """The table, and the options with any columns that the form of its rows implies."""
-    origin = "the edges"
     names_columns = any(getattr(options, role) is not None for role in ("id", "source", "target"))
-    table = _columns(data, origin)
-    if table is None:
-        first, rows = _peek(data, origin)
-        if first is _NO_ROW:
-            return no_edges(), replace(options, **dict.fromkeys([*EDGE_ROLES, "oneway"]))
-        if isinstance(first, Mapping):
-            return _mapping_rows(rows, origin), options
-        if hasattr(first, "_fields"):
-            named = RowTable(origin, rows, list(first._fields), range(len(first), len(first) + 1), _EDGE_FORM)
-            if (implied := _options_for_named_rows(named, options)) is not None:
-                return named, implied
-        if not names_columns or not _is_row_type(type(first)):
-            return RowTable(origin, rows, None, range(4, 6), _EDGE_FORM), options
-        width = max(len(first), 1)
-        return RowTable(
-            origin, rows, None, range(width, width + 1), f"{width} values, as in the first row"
-        ), options
+    table = _table(data, "the edges", _EDGE_FORM)
+    if isinstance(table, RowTable):
+        if table.header and (implied := _options_for_named_rows(table, options)) is not None:
+            return table, implied
+        if names_columns and (width := table.width):
+            return table.by_position(width, width, f"{width} values, as in the first row"), options
+        return table.by_position(4, 5, _EDGE_FORM), options
     if table.length == 0:
-        return no_edges(), replace(options, **dict.fromkeys([*EDGE_ROLES, "oneway"]))
+        return no_edges(options)
     if table.header is None and table.width not in (4, 5) and not names_columns:
         raise InputError(f"The edges have {table.width} columns without names. Expected {_EDGE_FORM}.")
     return table, options
 
 
 def nodes_in_memory(data: Any) -> Table:
-    origin = "the nodes"
     if isinstance(data, Mapping) and _maps_vertices_to_points(data):
         data = [(vertex, *point) for vertex, point in data.items()]
-    table = _columns(data, origin)
-    if table is not None:
-        return table
-    first, rows = _peek(data, origin)
-    if isinstance(first, Mapping):
-        return _mapping_rows(rows, origin)
-    header = list(getattr(first, "_fields", ())) or None
-    width = len(header) if header else 3
-    return RowTable(origin, rows, header, range(width, width + 1), "(id, x, y)")
+    table = _table(data, "the nodes", _NODE_FORM)
+    return table.by_position(3, 3, _NODE_FORM) if isinstance(table, RowTable) and not table.header else table
 
 
 def turns_in_memory(data: Any) -> Table:
-    origin, form = "the turns", "(path, cost[, at])"
     if isinstance(data, Mapping) and all(isinstance(path, tuple) for path in data):
         data = list(data.items())
-    table = _columns(data, origin)
-    if table is not None:
-        return table
-    first, rows = _peek(data, origin)
-    if isinstance(first, Mapping):
-        return _mapping_rows(rows, origin)
-    if "path" in (header := list(getattr(first, "_fields", ()))):
-        return RowTable(origin, rows, header, range(len(header), len(header) + 1), form)
-    return RowTable(origin, rows, None, range(2, 4), form)
+    table = _table(data, "the turns", _TURN_FORM)
+    is_bare = "path" not in (table.header or ())
+    return table.by_position(2, 3, _TURN_FORM) if isinstance(table, RowTable) and is_bare else table
 
 
-def no_edges() -> Table:
-    return ColumnTable("the edges", list(EDGE_ROLES), [[] for _ in EDGE_ROLES])
+def no_edges(options: ReadOptions) -> tuple[Table, ReadOptions]:
+    table = ColumnTable("the edges", list(EDGE_ROLES), [[] for _ in EDGE_ROLES])
+    return table, replace(options, **dict.fromkeys([*EDGE_ROLES, "oneway"]))
 
 
 def _maps_vertices_to_points(data: Mapping[Any, Any]) -> bool:
@@ -155,18 +131,21 @@ def _options_for_named_rows(table: RowTable, options: ReadOptions) -> ReadOption
     return options
 
 
-_NO_ROW = object()
-
-
-def _peek(data: Any, origin: str) -> tuple[Any, Iterator[Any]]:
+def _table(data: Any, origin: str, form: str) -> ColumnTable | RowTable:
+    if (table := _columns(data, origin)) is not None:
+        return table
     if isinstance(data, str | bytes) or not isinstance(data, Iterable):
         raise InputError(
             f"Cannot read {origin} from {shown(data)}. Give rows, a table of columns or a NetworkX graph; "
             "for a file, use import_file."
         )
     rows = iter(data)
-    first = next(rows, _NO_ROW)
-    return first, rows if first is _NO_ROW else chain([first], rows)
+    for first in rows:
+        is_named = isinstance(first, Mapping)
+        return (
+            _mapping_rows(chain([first], rows), origin) if is_named else RowTable(origin, first, rows, form)
+        )
+    return ColumnTable(origin, None, [[], [], []])
 
 
 def _columns(data: Any, origin: str) -> ColumnTable | None:

@@ -60,14 +60,10 @@ class NodeTable:
         return ids[kept], points[kept]
 
     def _read(self, batch: Batch) -> None:
-        def place(index: int) -> str:
-            return self._table.place(int(batch.numbers[index]))
-
+        place = self._table.places(batch)
         values = {role: batch.columns[position] for role, position in self._roles.items()}
         self._numbers.append(batch.numbers)
-        self._ids.append(
-            self._keys.read(values["node_id"], "vertex", place, self._table.delimiter is not None)
-        )
+        self._ids.append(self._keys.read(values["node_id"], "vertex", place, self._table.is_text))
         points = np.full((len(batch.numbers), 2), np.nan)
         if "x" in values:
             for axis, role in enumerate("xy"):

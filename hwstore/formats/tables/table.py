@@ -2,7 +2,7 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import compress
 from typing import Any
@@ -73,6 +73,10 @@ class Table(ABC):
     usual_cost: str | None = None
     length_unit: float | None = None
 
+    @property
+    def is_text(self) -> bool:
+        return self.delimiter is not None
+
     def position(self, *names: str) -> int | None:
         """The index of the column with the first of these names that the header has."""
         keys = [name_key(name) for name in self.header or ()]
@@ -81,8 +85,11 @@ class Table(ABC):
     @abstractmethod
     def batches(self, positions: Sequence[int]) -> Iterator[Batch]: ...
 
-    @abstractmethod
-    def place(self, number: int) -> str: ...
+    def place(self, number: int) -> str:
+        return f"{self.origin}, {self.row_word} {number}"
+
+    def places(self, batch: Batch) -> Place:
+        return lambda index: self.place(int(batch.numbers[index]))
 
 
 class ColumnTable(Table):
@@ -91,12 +98,8 @@ class ColumnTable(Table):
     def __init__(
         self, origin: str, header: list[str] | None, columns: Sequence[Any], place: Place | None = None
     ) -> None:
-        self.origin = origin
-        self.header = header
-        self.width = len(columns)
-        self.notes = []
-        self._columns = columns
-        self._place = place
+        self.origin, self.header, self.width, self.notes = origin, header, len(columns), []
+        self._columns, self._place = columns, place
         lengths = [len(column) for column in columns]
         if len(set(lengths)) > 1:
             sizes = ", ".join(f"{name} has {n:,}" for name, n in zip(header or (), lengths, strict=False))
@@ -109,11 +112,15 @@ class ColumnTable(Table):
         return self._place(number) if self._place else f"Row {number} of {self.origin}"
 
     def batches(self, positions: Sequence[int]) -> Iterator[Batch]:
-        columns = {position: _plain(self._columns[position]) for position in positions}
-        for start in range(0, self.length, BATCH_ROWS):
-            stop = min(start + BATCH_ROWS, self.length)
-            numbers = np.arange(start + 1, stop + 1, dtype=np.int64)
-            yield Batch(numbers, {position: column[start:stop] for position, column in columns.items()})
+        return batches_of({position: self._columns[position] for position in positions})
+
+
+def batches_of(columns: Mapping[int, Any], rows_before: int = 0) -> Iterator[Batch]:
+    plain = {position: _plain(column) for position, column in columns.items()}
+    numbers = rows_before + 1 + np.arange(max(map(len, plain.values()), default=0), dtype=np.int64)
+    for start in range(0, len(numbers), BATCH_ROWS):
+        rows = slice(start, start + BATCH_ROWS)
+        yield Batch(numbers[rows], {position: column[rows] for position, column in plain.items()})
 
 
 def _plain(column: Any) -> Values:

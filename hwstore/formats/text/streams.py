@@ -10,7 +10,8 @@ import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import IO, Any, cast
+from types import ModuleType
+from typing import Any
 
 from hwstore.base.wording import option
 from hwstore.errors import InputError
@@ -53,12 +54,12 @@ _FOREIGN = {
 _UNDECODED = re.compile("[\udc80-\udcff]")
 
 
-def compression_of(head: bytes) -> str | None:
+def compression_of(head: bytes) -> ModuleType | None:
     if head.startswith(b"\x1f\x8b"):
-        return "gz"
+        return gzip
     if head.startswith(b"BZh") and head[4:10] == b"1AY&SY":
-        return "bz2"
-    return "xz" if head.startswith(b"\xfd7zXZ\0") else None
+        return bz2
+    return lzma if head.startswith(b"\xfd7zXZ\0") else None
 
 
 def refuse_foreign(path: Path, head: bytes) -> None:
@@ -96,20 +97,19 @@ class _Expanding(_Counted):
 @contextmanager
 def open_bytes(path: Path) -> Iterator[io.BufferedReader]:
     """The file's content, decompressed according to its first bytes and not its name."""
+    with reporting_failure(path), ExitStack() as stack:
+        stream = stack.enter_context(open(path, "rb"))
+        if compression := compression_of(stream.peek(10)):
+            packed = _Counted(stream)
+            unpacked = stack.enter_context(compression.open(packed))
+            stream = io.BufferedReader(_Expanding(unpacked, packed, path), 1 << 16)
+        yield stream
+
+
+@contextmanager
+def reporting_failure(path: object) -> Iterator[None]:
     try:
-        with ExitStack() as stack:
-            stream = stack.enter_context(open(path, "rb"))
-            if kind := compression_of(stream.peek(10)):
-                unpacked: io.BufferedIOBase
-                packed = _Counted(stream)
-                if kind == "gz":
-                    unpacked = stack.enter_context(gzip.open(cast(IO[bytes], packed)))
-                elif kind == "bz2":
-                    unpacked = stack.enter_context(bz2.open(cast(IO[bytes], packed)))
-                else:
-                    unpacked = stack.enter_context(lzma.open(cast(IO[bytes], packed)))
-                stream = io.BufferedReader(_Expanding(unpacked, packed, path), 1 << 16)
-            yield stream
+        yield
     except FileNotFoundError:
         raise InputError(f"There is no file {path}. Check the path.") from None
     except EOFError:

@@ -90,9 +90,6 @@ class TextTable(Table):
     def __iter__(self) -> Iterator[tuple[int, list[str]]]:
         return ((number, [cell.strip() for cell in cells]) for number, cells in self._rows(self._lines))
 
-    def place(self, number: int) -> str:
-        return f"{self.origin}, {self.row_word} {number}"
-
     def batches(self, positions: Sequence[int]) -> Iterator[Batch]:
         while lines := list(islice(self._lines, BATCH_ROWS)):
             columns = self._split_at_once(lines, positions)

@@ -4,7 +4,6 @@ import re
 from collections.abc import Generator, Iterable, Iterator, Sequence
 from itertools import islice
 from pathlib import Path
-from typing import Self
 
 import numpy as np
 
@@ -30,14 +29,8 @@ class WordTable(Table):
         self.count = 0
         self._comment = comment
 
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *exception: object) -> None:
+    def close(self) -> None:
         self.lines.close()
-
-    def place(self, number: int) -> str:
-        return f"{self.origin}, line {number}"
 
     def words(self, line: str) -> list[str]:
         return line.split(maxsplit=self.width)
