@@ -28,8 +28,8 @@ from hwstore.storage.rows.following import Fault, Following
 from hwstore.storage.rows.graphs import GraphRow
 from hwstore.storage.sources import coordinates, followed_table, source_rows
 from hwstore.storage.sources.columns import Columns
-from hwstore.storage.sources.coordinates import Frame
 from hwstore.storage.sources.followed_table import Table, TableBusy
+from hwstore.storage.sources.systems import Frame
 
 log = logging.getLogger("hwstore.follower")
 

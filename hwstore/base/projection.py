@@ -25,9 +25,13 @@ def is_wgs84(crs: str) -> bool:
     return _WGS84.fullmatch(crs.strip()) is not None
 
 
+def is_available() -> bool:
+    return find_spec("pyproj") is not None
+
+
 def is_known(crs: str) -> bool:
     """Whether points can be converted: pyproj is installed, and finds this system on the Earth."""
-    return find_spec("pyproj") is not None and _system(crs) is not None
+    return is_available() and _system(crs) is not None
 
 
 def is_projected(crs: str | None) -> bool:
@@ -84,7 +88,7 @@ def _transformer(crs: str) -> "Transformer":
 
 
 def _required(crs: str) -> "CRS":
-    if find_spec("pyproj") is None:
+    if not is_available():
         raise InputError(missing_extra("Converting projected coordinates", "pyproj", "gis"))
     if (system := _system(crs)) is None:
         raise _unknown(crs)

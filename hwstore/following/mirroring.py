@@ -1,17 +1,21 @@
 """Making a graph's edges, and the positions of their ends, equal to the sound rows of a table."""
 
+import logging
 import math
 from dataclasses import replace
 from itertools import compress, pairwise
 
 import numpy as np
 
+from hwstore.base import projection
 from hwstore.base.arrays import Bools, Floats, Ids, Records
 from hwstore.base.network import Edges, Network, Vertices
+from hwstore.base.wording import missing_extra
 from hwstore.engine.write import building, measuring
 from hwstore.engine.write.changes import AddEdge, AddVertex, MoveVertex, RemoveEdge
 from hwstore.engine.write.draft import Change, Draft
 from hwstore.engine.write.writer import Writer
+from hwstore.errors import FollowingError
 from hwstore.formats.layers.wellknown import NO_POINTS
 from hwstore.formats.tables.geometry import shapes_of
 from hwstore.formats.tables.roles import EDGE_ROLES
@@ -22,13 +26,19 @@ from hwstore.storage.rows.graphs import GraphRow
 from hwstore.storage.rows.records import VertexRecord
 from hwstore.storage.sources import coordinates, source_rows
 from hwstore.storage.sources.columns import Columns
-from hwstore.storage.sources.coordinates import Frame
+from hwstore.storage.sources.systems import Frame
+
+log = logging.getLogger("hwstore.follower")
 
 # More changes than this skip the draft, which keeps several Python objects for each.
 MOST_DRAFTED = 20_000
 
 
 def frame_of(graph_row: GraphRow) -> Frame:
+    """Raises FollowingError if this process could not put new rows where the stored ones are."""
+    if graph_row.geographic and graph_row.crs and not projection.is_known(graph_row.crs):
+        task = f"Graph {graph_row.name!r} is converted from {graph_row.crs}, so following its table"
+        raise FollowingError(missing_extra(task, "pyproj", "gis"))
     return Frame(graph_row.geographic, graph_row.crs)
 
 
@@ -146,6 +156,8 @@ def mirror_all(
         _write_draft(Draft(connection, graph_row), writer, moves, _additions(edges), removed)
         return
     if is_reframed:
+        system = frame.crs or ("WGS 84" if frame.geographic else "an unknown plane")
+        log.warning("Graph %r now takes its table to be in %s, and is placed anew.", graph_row.name, system)
         following.unplace_vertices(connection, graph_row.id)
     following.place_vertices(connection, graph_row.id, moves)
     following.delete_edges(connection, graph_row.id, np.append(removed, edges.id))

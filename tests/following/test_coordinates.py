@@ -271,3 +271,11 @@ def test_a_graph_without_coordinates_is_told_which_columns_give_them(store):
     for query in (graph.snap, graph.locate):
         with pytest.raises(hwstore.InputError, match="x1, y1, x2 and y2 or a geometry"):
             query(9.5, 47.1)
+
+
+@pytest.mark.parametrize("srid", [4149, 4230, 4807, 5513])
+def test_what_postgis_transforms_is_found_where_it_was(store, app, srid):
+    line = f"gis.st_transform(the_geom, {srid}) AS geom"
+    graph = store.import_query("roads", f"SELECT gid, source, target, cost, {line} FROM lanes")
+    vertex, metres = graph.snap(9.51, 47.11)
+    assert vertex == 5 and metres < 10

@@ -102,6 +102,7 @@ def read_queued(connection: Connection, graph: int, table: Table, columns: Colum
         id=quoted(columns["id"].name),
         aggregates=", ".join([f"string_agg({packed}, '')", *(f"array_agg({text})" for text in texts)]),
     )
+    source_rows.spell_plainly(connection)
     [(is_short, entries, edges, *values)] = Connection(connection.raw).rows(statement)
     return Queued(entries, edges, source_rows.unpack(columns, *values)) if is_short else None
 

@@ -67,22 +67,27 @@ Record = TypeVar("Record", EdgeRecord, VertexRecord)
 Keys = tuple[Iterable[int], Iterable[str]]
 
 
-def _literal(values: Iterable[object], is_text: bool) -> str:
-    """An array that may have NULLs, made many times more quickly than by psycopg."""
-    if not is_text:
-        return id_array(values).replace("None", "NULL")
-    return id_array(
-        "NULL" if each is None else '"' + str(each).replace("\\", "\\\\").replace('"', '\\"') + '"'
-        for each in values
-    )
+def _text_array(texts: Iterable[str]) -> str:
+    """A text[] literal, made many times more quickly than by psycopg."""
+    return id_array('"' + each.replace("\\", "\\\\").replace('"', '\\"') + '"' for each in texts)
 
 
 def _column(kind: str, values: tuple[Any, ...]) -> str:
+    """As text[], since unnest would flatten an array of arrays. `_value` reads its entries.
+
+    With array_nulls off a literal cannot hold NULL, so None travels as its name, and text after a mark.
+    """
     if values.count(None) == len(values):  # unnest fills it up
         return "{}"
+    if kind == "text":
+        return _text_array("None" if each is None else f":{each}" for each in values)
     if "[" in kind:
-        return _literal((None if each is None else id_array(each) for each in values), True)
-    return _literal(values, kind == "text")
+        return _text_array("None" if each is None else id_array(each) for each in values)
+    return id_array(values)
+
+
+def _value(name: str, kind: str) -> str:
+    return f"substr(nullif({name}, 'None'), 2)" if kind == "text" else f"nullif({name}, 'None')::{kind}"
 
 
 class RecordTable(Generic[Record]):
@@ -93,9 +98,8 @@ class RecordTable(Generic[Record]):
         parts = {
             "table": table,
             "columns": ", ".join(record._fields),
-            # Arrays travel as text, since unnest would flatten an array of them.
-            "arrays": ", ".join("%s::text[]" if "[" in kind else f"%s::{kind}[]" for kind in kinds),
-            "values": ", ".join(f"{name}::{kind}" for name, kind in zip(record._fields, kinds, strict=True)),
+            "arrays": ", ".join(["%s::text[]"] * len(kinds)),
+            "values": ", ".join(map(_value, record._fields, kinds)),
             "assignments": ", ".join(f"{name} = excluded.{name}" for name in record._fields[1:]),
             # Hidden from the planner, which on stale statistics would scan the graph by its primary key.
             "any_graph": "(SELECT %(graph)s::integer)",
@@ -115,13 +119,13 @@ class RecordTable(Generic[Record]):
     def find(
         self, connection: Connection, graph_row: GraphRow, ids: Iterable[int], names: Iterable[str] = ()
     ) -> list[Record]:
-        return self._select(connection, graph_row, "find", ids=id_array(ids), names=_literal(names, True))
+        return self._select(connection, graph_row, "find", ids=id_array(ids), names=_text_array(names))
 
     def ask(
         self, connection: Connection, graph: str, ids: Iterable[int], names: Iterable[str]
     ) -> Callable[[], list[Record]]:
         """`find` within a batch, before the graph's row is known."""
-        parameters = {"graph": graph, "ids": id_array(ids), "names": _literal(names, True)}
+        parameters = {"graph": graph, "ids": id_array(ids), "names": _text_array(names)}
         answer = connection.ask(self._by_name["find"], parameters)
         return lambda: [self._record(*row) for row in answer()]
 
@@ -156,8 +160,8 @@ class EdgeTable(RecordTable[EdgeRecord]):
         self, connection: Connection, graph: str, edges: Keys, vertices: Keys
     ) -> Callable[[], tuple[list[EdgeRecord], bool]]:
         """These edges and all others among their ends and the vertices. Then whether it is followed."""
-        parameters = {"graph": graph, "ids": id_array(edges[0]), "names": _literal(edges[1], True)}
-        parameters |= {"vertex_ids": id_array(vertices[0]), "vertex_names": _literal(vertices[1], True)}
+        parameters = {"graph": graph, "ids": id_array(edges[0]), "names": _text_array(edges[1])}
+        parameters |= {"vertex_ids": id_array(vertices[0]), "vertex_names": _text_array(vertices[1])}
         answer = connection.ask(self._by_name["edges_among"], parameters)
 
         def read() -> tuple[list[EdgeRecord], bool]:

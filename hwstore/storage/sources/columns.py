@@ -17,6 +17,8 @@ CORNERS = ("x1", "y1", "x2", "y2")
 DETAILS = (*CORNERS, "geometry", "metres", "street", "way_id")
 ROLES = (*EDGE_ROLES, "oneway", "forward_sign", "reverse_sign", *DETAILS)
 
+# SQL for the name of `type_oid`, less the schema and the quotes that would depend on the session's settings.
+TYPE_NAME = """regexp_replace(format_type(type_oid, NULL), '^.*[.]|"', '', 'g')"""
 INTEGER_TYPES = ("smallint", "integer", "bigint")
 NUMBER_TYPES = (*INTEGER_TYPES, "numeric", "double precision", "real")
 _TEXT_TYPES = ("text", "character varying", "character")
@@ -87,7 +89,7 @@ def choose(available: Sequence[Column], given: Mapping[str, str], origin: str, w
             raise missing(lacking[0]) from None
         raise
     if "geometry" not in found:
-        typed = [k for k, column in enumerate(available) if column.type.rpartition(".")[2] in _POSTGIS_TYPES]
+        typed = [k for k, column in enumerate(available) if column.type in _POSTGIS_TYPES]
         found |= {"geometry": typed[0]} if len(typed) == 1 else {}
     if {"reverse_cost", "reverse_sign", "oneway"}.isdisjoint([*found, *declined]):
         plain = [k for k in _may_give_directions(available) if _says_so_by_name(available[k])]
@@ -137,9 +139,7 @@ def _needs(role: str, column: Column) -> str | None:
     if role in ("oneway", "street"):
         return "a stored column" if column.type.startswith("virtual ") else None
     if role == "geometry":
-        # PostGIS may be in a schema that is not on the search path.
-        is_geometry = column.type.rpartition(".")[2] in _GEOMETRY_TYPES
-        return None if is_geometry else "a type of PostGIS, WKB in bytea, or WKT in text"
+        return None if column.type in _GEOMETRY_TYPES else "a type of PostGIS, WKB in bytea, or WKT in text"
     if role == "way_id":
         return None if column.type in INTEGER_TYPES else "an integer type"
     return None if column.type in NUMBER_TYPES else "an integer, numeric or floating-point type"

@@ -5,29 +5,18 @@ A geometry that cannot be used costs its edge the shape, and never keeps the edg
 
 import functools
 from itertools import pairwise
-from typing import NamedTuple
 
 import numpy as np
 
-from hwstore.base import projection
+from hwstore.base import ground, projection
 from hwstore.base.arrays import Bools, Floats, Ids, Records, distinct
-from hwstore.base.network import Edges, Vertices
+from hwstore.base.network import Edges, Shapes, Vertices
 from hwstore.formats.layers.wellknown import NO_POINTS, embedded_srid, parse_lines
 from hwstore.formats.tables.geometry import orient_by_neighbours, orient_shapes, shape_ends, shapes_of
 from hwstore.storage.sources.columns import CORNERS
+from hwstore.storage.sources.systems import Frame, doubt, named_frame
 
 _HEADER_CHARACTERS = 20
-_WGS_84 = 4326
-# For want of pyproj: EPSG's systems in degrees are in this range. Its projections' values are far larger.
-_CODES_OF_DEGREES = range(4000, 10_000)
-_LAST_EPSG_CODE, _LAST_ESRI_CODE = 32767, 199_999
-
-
-class Frame(NamedTuple):
-    """A coordinate system, as a graph's row holds it."""
-
-    geographic: bool = True
-    crs: str | None = None
 
 
 def parse_into(rows: Records, texts: list[str | None]) -> None:
@@ -78,15 +67,8 @@ def _survey(rows: Records) -> tuple[Bools, Bools, Bools]:
     return np.diff(shapes.offsets) > 0, np.diff(strays) > 0, _is_off_globe(_corners(rows))
 
 
-@functools.cache
-def _named_frame(srid: int, is_off_globe: bool) -> Frame:
-    crs = f"{'EPSG' if srid <= _LAST_EPSG_CODE else 'ESRI'}:{srid}" if srid <= _LAST_ESRI_CODE else None
-    in_degrees = (
-        not projection.is_projected(crs) if crs and projection.is_known(crs) else srid in _CODES_OF_DEGREES
-    )
-    if in_degrees and not is_off_globe:
-        return Frame()
-    return Frame(False, None if srid == _WGS_84 else crs)
+def _srids(rows: Records) -> list[int]:
+    return [srid for srid in np.unique(rows["srid"]).tolist() if srid] if _has(rows, "srid") else []
 
 
 def frame_of(rows: Records, stored: Frame | None = None) -> Frame:
@@ -98,7 +80,7 @@ def frame_of(rows: Records, stored: Frame | None = None) -> Frame:
     if len(named := srids[srids != 0]):
         values, counts = np.unique(named, return_counts=True)
         srid = int(values[counts.argmax()])
-        return _named_frame(srid, bool(2 * is_line_off[srids == srid].sum() > counts.max()))
+        return named_frame(srid, bool(2 * is_line_off[srids == srid].sum() > counts.max()))
     is_off = np.where(is_drawn, is_line_off, is_corner_off)
     if stored is None:
         return Frame(not is_off.any())
@@ -109,16 +91,43 @@ def frame_of(rows: Records, stored: Frame | None = None) -> Frame:
 def misfits(rows: Records, frame: Frame) -> tuple[Bools, Bools]:
     """Which rows' lines, and which rows' corners, are in another frame."""
     is_drawn, is_line_off, is_corner_off = _survey(rows)
-    srids = _field(rows, "srid", 0)
-    foreign = [
-        srid
-        for srid in np.unique(srids[srids != 0]).tolist()
-        if _named_frame(int(srid), not frame.geographic) != frame
-    ]
-    is_line_foreign = np.isin(srids, foreign) | (is_line_off & frame.geographic)
+    if frame.geographic:  # any datum is converted
+        foreign = [srid for srid in _srids(rows) if not named_frame(srid).geographic]
+    else:
+        foreign = [srid for srid in _srids(rows) if named_frame(srid, True) != frame]
+    is_line_foreign = np.isin(_field(rows, "srid", 0), foreign) | (is_line_off & frame.geographic)
     # A geometry that was projected leaves x1 to y2 beside it in degrees.
     is_corner_foreign = is_corner_off if frame.geographic else is_drawn & is_line_off & ~is_corner_off
-    return is_line_foreign, is_corner_foreign
+    return is_line_foreign, is_corner_foreign & ~np.isnan(_corners(rows)[:, 0])
+
+
+def datums(rows: Records, frame: Frame) -> dict[int, str]:
+    """By SRID, the systems that a geographic graph converts from. Rows without one are in the table's."""
+    frames = {0: frame} | {srid: named_frame(srid) for srid in _srids(rows)}
+    return {
+        srid: each.crs for srid, each in frames.items() if frame.geographic and each.geographic and each.crs
+    }
+
+
+def _converted(rows: Records, crs: str) -> Records:
+    """In WGS 84. Corners that lie at the ends of their converted line are in it already."""
+    before = shapes_of(_lines(rows))
+    after = Shapes(before.offsets, projection.to_degrees(crs, before.points))
+    for row, (start, end) in enumerate(pairwise(after.offsets.tolist())):
+        if end > start:
+            rows["line"][row] = after.points[start:end]
+    if _has(rows, "x1"):
+        corners = _corners(rows)
+        # Between the middles, since a line may be drawn from either end.
+        with np.errstate(invalid="ignore"):
+            old, new = (
+                ground.lengths((corners[:, :2] + corners[:, 2:]) / 2, np.add(*shape_ends(each)) / 2)
+                for each in (before, after)
+            )
+        converted = projection.to_degrees(crs, corners.reshape(-1, 2)).reshape(-1, 4)
+        for role, column in zip(CORNERS, np.where((new < old)[:, None], corners, converted).T, strict=True):
+            rows[role] = column
+    return rows
 
 
 def locate(rows: Records, edges: Edges, frame: Frame, stored: Vertices | None = None) -> Vertices:
@@ -132,6 +141,10 @@ def locate(rows: Records, edges: Edges, frame: Frame, stored: Vertices | None = 
         _place(vertices, stored.id, np.column_stack([stored.x, stored.y]))
     if not has_coordinates(rows):
         return vertices
+    if systems := datums(rows, frame):
+        rows, srids = rows.copy(), _field(rows, "srid", 0)
+        for srid, crs in systems.items():
+            rows[srids == srid] = _converted(rows[srids == srid], crs)
     is_line_foreign, is_corner_foreign = misfits(rows, frame)
     lines = [
         NO_POINTS if is_foreign else line
@@ -164,7 +177,7 @@ def _place(vertices: Vertices, ids: Ids, points: Floats) -> None:
 
 
 def remarks(rows: Records, frame: Frame) -> list[str]:
-    """What was passed over."""
+    """What was passed over, or could not be converted."""
     if not has_coordinates(rows):
         return []
     is_line_foreign, is_corner_foreign = misfits(rows, frame)
@@ -174,4 +187,5 @@ def remarks(rows: Records, frame: Frame) -> list[str]:
         "geometries are in another coordinate system than the rest": is_line_foreign.sum(),
         "rows' x1, y1, x2 and y2 are in another coordinate system than the graph": is_corner_foreign.sum(),
     }
-    return [f"{count:,} {what}, and are left out." for what, count in counts.items() if count]
+    left_out = [f"{count:,} {what}, and are left out." for what, count in counts.items() if count]
+    return left_out + [said for srid in _srids(rows) if (said := doubt(srid, frame))]

@@ -11,6 +11,7 @@ from hwstore.formats.tables.roles import is_model, is_paired
 from hwstore.formats.tables.table import BATCH_ROWS, name_key
 from hwstore.storage.connection import Connection
 from hwstore.storage.sources.columns import Column, Columns, header_of, quoted, suited
+from hwstore.storage.sources.source_rows import spell_plainly
 
 
 def with_directions(
@@ -32,6 +33,7 @@ def with_directions(
         return chosen
     # Not prepared, since the text is seldom the same.
     connection = Connection(connection.raw)
+    spell_plainly(connection)
     texts = ", ".join(f"{quoted(column.name)}::text" for column in suspects)
     rows = connection.rows(f"SELECT DISTINCT {texts} FROM {relation} LIMIT {BATCH_ROWS}")
     found = directions.find_directions(_categories(suspects, rows, origin), None, is_model(header))

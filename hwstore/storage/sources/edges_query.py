@@ -25,13 +25,11 @@ from hwstore.storage.sources.direction_columns import with_directions
 
 _ORIGIN = "The query"
 _WAY_OUT = "Name one with AS {role}."
-_TOKEN = re.compile(
-    r"""
-      [eE]'(?:[^'\\]|\\.|'')*' | '[^']*' | "[^"]*" | --[^\n\r]* | /\*
+_ESCAPED_STRING = r"'(?:[^'\\]|\\.|'')*'"
+_TOKEN = r"""
+      [eE]{escaped} | {plain} | "[^"]*" | --[^\n\r]* | /\*
     | (\$(?:[^\W\d]\w*)?\$).*?\1 | \w[\w$]* | .
-    """,
-    re.VERBOSE | re.DOTALL,
-)
+"""
 _COMMENT_MARK = re.compile(r"/\*|\*/")
 
 
@@ -41,11 +39,14 @@ def read_network(database: Database, query: object, directed: bool, options: Rea
         raise InputError(f"{shown(query)} is not a query. Give SELECT id, source, target, cost FROM a table.")
     turns = None
     with database.transaction(write=False) as connection:
+        source_rows.spell_plainly(connection)
         with _blaming(connection, "query"):
             available = _columns_of(connection, query)
             chosen = columns.choose(available, {}, _ORIGIN, _WAY_OUT)
             # OFFSET keeps the planner from working out a column once for each check of it.
-            subquery = f"(SELECT * FROM ({_without_semicolon(query)}\n) AS query OFFSET 0) AS edges"
+            subquery = (
+                f"(SELECT * FROM ({_without_semicolon(connection, query)}\n) AS query OFFSET 0) AS edges"
+            )
             if directed:
                 chosen = _with_directions(connection, subquery, available, chosen)
             rows = source_rows.read_all(connection, chosen, subquery, _ORIGIN)
@@ -54,6 +55,8 @@ def read_network(database: Database, query: object, directed: bool, options: Rea
                 turns, options = _read_table(connection, options.turns), replace(options, turns=None)
     _refuse_faults(rows)
     network = with_turns(source_rows.network_of(rows, chosen, directed), options)
+    if network.geographic:  # no more rows will come to be converted
+        network.crs = None
     network.notes += columns.doubts(available, chosen, _WAY_OUT)
     if turns is not None:
         add_turns(network, turns)
@@ -110,15 +113,18 @@ def _columns_of(connection: Connection, query: str) -> list[Column]:
     with _declared(connection, query) as cursor:
         described = cursor.execute("FETCH 0 FROM hwstore_query", prepare=False).description or []
     types = connection.rows(
-        "SELECT format_type(unnest(%s::oid[]), NULL)", ([column.type_code for column in described],)
+        f"SELECT {columns.TYPE_NAME} FROM unnest(%s::oid[]) AS type_oid",
+        ([column.type_code for column in described],),
     )
     return [Column(column.name, kind) for column, (kind,) in zip(described, types, strict=True)]
 
 
-def _without_semicolon(query: str) -> str:
+def _without_semicolon(connection: Connection, query: str) -> str:
     """One valid statement, up to the first semicolon outside its strings, names and comments."""
-    at = 0
-    while (token := _TOKEN.match(query, at)) and token[0] != ";":
+    is_standard = connection.raw.info.parameter_status("standard_conforming_strings") != "off"
+    pattern = _TOKEN.format(escaped=_ESCAPED_STRING, plain="'[^']*'" if is_standard else _ESCAPED_STRING)
+    tokens, at = re.compile(pattern, re.VERBOSE | re.DOTALL), 0
+    while (token := tokens.match(query, at)) and token[0] != ";":
         at, depth = token.end(), int(token[0] == "/*")
         while depth and (mark := _COMMENT_MARK.search(query, at)):
             at, depth = mark.end(), depth + (1 if mark[0] == "/*" else -1)

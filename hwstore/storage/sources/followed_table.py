@@ -10,9 +10,12 @@ from psycopg import errors, sql
 from hwstore.base.wording import either, shown
 from hwstore.errors import InputError, LockTimeoutError
 from hwstore.storage.connection import Connection, statements
-from hwstore.storage.sources.columns import NUMBER_TYPES, Column, Columns, choose, quoted
+from hwstore.storage.sources.columns import NUMBER_TYPES, TYPE_NAME, Column, Columns, choose, quoted
 
 _SQL = statements(__file__)
+_DESCRIBE, _CARRIERS = (
+    _SQL[name].format(table_name=_SQL["table_name"], type_name=TYPE_NAME) for name in ("describe", "carriers")
+)
 # The application's statements queue up behind one that waits for a lock on their table. So we wait briefly,
 # and less than the default deadlock_timeout, then step aside.
 _SHORTEST_WAIT, _LONGEST_WAIT = 0.05, 0.8
@@ -43,7 +46,7 @@ def _function(graph: int) -> str:
 
 
 def describe(connection: Connection, oid: int | None, graph: int) -> Table | None:
-    for row in connection.rows(_SQL["describe"], {"table": oid, "function": _function(graph)}):
+    for row in connection.rows(_DESCRIBE, {"table": oid, "function": _function(graph)}):
         name, name_parts, is_ours, names, types, numbers, *rest = row
         columns = dict(zip(numbers, map(Column, names, types), strict=True))
         return Table(oid or 0, name, name_parts, is_ours, columns, *rest)
@@ -60,9 +63,7 @@ class Carriers(NamedTuple):
 
 def carriers(connection: Connection, graph: int, trigger_oid: int, name: str) -> Carriers:
     """The followed one has the trigger that we last saw or, after a restore, the name."""
-    rows = connection.rows(
-        _SQL["carriers"], {"function": _function(graph), "trigger": trigger_oid, "name": name}
-    )
+    rows = connection.rows(_CARRIERS, {"function": _function(graph), "trigger": trigger_oid, "name": name})
     followed = next((oid for oid, _, is_known in rows if is_known), None)
     others = {oid: other for oid, other, _ in rows if oid != followed}
     return Carriers(None if followed is None else describe(connection, followed, graph), others)

@@ -13,7 +13,7 @@ from hwstore.formats.tables.table import name_key
 from hwstore.storage.connection import Connection
 from hwstore.storage.sources import coordinates
 from hwstore.storage.sources.columns import CORNERS, Column, Columns, metres_per_unit, quoted, unit_of
-from hwstore.storage.sources.coordinates import Frame
+from hwstore.storage.sources.systems import Frame
 
 _BATCH = 32768
 _PACKED = [*zip(EDGE_ROLES, (">i8", ">i8", ">i8", ">f8", ">f8"), strict=True), ("fault", ">i2")]
@@ -147,10 +147,18 @@ def unpack(columns: Columns, data: bytes | None, *texts: Sequence[str | None] | 
     return rows
 
 
+def spell_plainly(connection: Connection) -> None:
+    """Have values that are read as text come out whole and in one form, until our own transaction ends."""
+    connection.run(
+        "SET LOCAL extra_float_digits = 1; SET LOCAL DateStyle = ISO; SET LOCAL IntervalStyle = postgres"
+    )
+
+
 def read_all(connection: Connection, columns: Columns, relation: str, origin: str) -> Records:
     """Every row of a table or subquery, from one snapshot. Needs a transaction."""
     # Not prepared, since the text is seldom the same.
     connection, expressions = Connection(connection.raw), selected(columns)
+    spell_plainly(connection)
     connection.run("SET LOCAL cursor_tuple_fraction = 1; SET LOCAL jit = off")
     connection.run(
         f"DECLARE hwstore_rows NO SCROLL CURSOR FOR SELECT {', '.join(expressions)} FROM {relation}"
@@ -198,7 +206,10 @@ def network_of(
     network = Network(edges, coordinates.locate(rows, edges, frame, stored), directed)
     network.geographic, network.crs, network.unit = *frame, unit_of(columns)
     network.columns = {role: column.name for role, column in columns.items()}
-    network.notes = coordinates.remarks(rows, frame)
+    network.notes = coordinates.remarks(rows, frame) + [
+        f"The coordinates are converted from {crs!r} to longitude and latitude."
+        for crs in sorted(set(coordinates.datums(rows, frame).values()))
+    ]
     if "reverse_sign" in columns:
         signs = " and ".join(network.columns.pop(role) for role in ("forward_sign", "reverse_sign"))
         network.notes.append(f"The columns {signs} only say which directions exist.")

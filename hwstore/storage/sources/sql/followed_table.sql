@@ -7,12 +7,24 @@ WHERE class.relname::text = %(name)s::text AND pg_table_is_visible(class.oid)
 ORDER BY class.relname::text = %(name)s::text DESC
 LIMIT 1
 
+-- name: table_name
+-- Not a statement: a table with its schema, quoted only where that is needed, whatever quote_all_identifiers says.
+(
+    SELECT string_agg(CASE
+        WHEN part !~ '^[a-z_][a-z0-9_]*$' THEN quote_ident(part)
+        WHEN current_setting('quote_all_identifiers') = 'off' THEN quote_ident(part)
+        WHEN part IN (SELECT word FROM pg_get_keywords() WHERE catcode <> 'U') THEN quote_ident(part)
+        ELSE part
+    END, '.' ORDER BY place)
+    FROM (VALUES (1, nspname::text), (2, relname::text)) AS parts (place, part)
+)
+
 -- name: carriers
 -- The trigger marks the table, since it stays with it through a rename, and through a dump and restore.
 -- Anyone can put it on a table of their own, so the owner must be trusted by us or by the followed table's.
 WITH carriers AS (
     SELECT tgrelid, relowner, relpersistence, proowner, trigger.oid = %(trigger)s::bigint::oid AS has_trigger,
-           quote_ident(nspname) || '.' || quote_ident(relname) AS name
+           {table_name} AS name
     FROM pg_proc AS function
     JOIN pg_trigger AS trigger ON tgfoid = function.oid AND tgparentid = 0 AND tgtype & 1 = 1
     JOIN pg_class AS class ON class.oid = tgrelid
@@ -32,6 +44,7 @@ ORDER BY has_trigger DESC, name
 -- Reads only catalogs, so it needs no right on the table and waits for no lock on it.
 -- The layout changes with whatever can alter rows and fire no trigger: a rewrite, a partition that comes,
 -- goes or is truncated, a new column, a trigger that was disabled for a while, a restore.
+-- Its first part is raised when rows come to be read differently, so that stored graphs are compared once.
 WITH RECURSIVE tree (oid) AS (
     SELECT %(table)s::oid
     UNION
@@ -43,12 +56,11 @@ WITH RECURSIVE tree (oid) AS (
     LEFT JOIN pg_trigger AS trigger
         ON tgrelid = class.oid AND tgfoid = to_regprocedure(%(function)s) AND tgtype & 1 = 1
 ), columns AS (
-    SELECT attnum, attname::text, attgenerated,
-           format_type(coalesce(nullif(typbasetype, 0), atttypid), NULL) AS type
-    FROM pg_attribute JOIN pg_type ON pg_type.oid = atttypid
+    SELECT attnum, attname::text, attgenerated, {type_name} AS type
+    FROM pg_attribute JOIN pg_type ON pg_type.oid = atttypid, coalesce(nullif(typbasetype, 0), atttypid) AS type_oid
     WHERE attrelid = %(table)s::oid AND attnum > 0 AND NOT attisdropped
 )
-SELECT quote_ident(nspname) || '.' || quote_ident(relname),
+SELECT {table_name},
        ARRAY[nspname, relname]::text[],
        pg_has_role(relowner, 'USAGE'),
        ARRAY(SELECT attname FROM columns ORDER BY attnum),
@@ -65,7 +77,7 @@ SELECT quote_ident(nspname) || '.' || quote_ident(relname),
                THEN 'has tables that inherit from it'
        END,
        encode(sha256(textsend(concat(
-           nspname, relname,
+           2, nspname, relname,
            ARRAY(SELECT parts::text FROM parts ORDER BY oid),
            ARRAY(SELECT columns::text FROM columns ORDER BY attnum)
        ))), 'hex')
