@@ -88,7 +88,9 @@ def _panel(figure: Figure, scene: Scene, inches: Sequence[float]) -> Axes:
     left, bottom, width, height = np.array(inches) / np.tile(figure.get_size_inches(), 2)
     axes = figure.add_axes((left, bottom, width, height), facecolor=_PAPER)
     axes.set(xlim=_limits(scene)[0], ylim=_limits(scene)[1])
-    axes.transData = Affine2D.from_values(*scene.upright.T.ravel(), 0, 0) + axes.transData
+    matrix = np.eye(3)
+    matrix[:2, :2] = scene.upright
+    axes.transData = Affine2D(matrix) + axes.transData
     axes.set(xticks=[], yticks=[])
     axes.spines[:].set_visible(False)
     return axes

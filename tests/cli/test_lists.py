@@ -27,9 +27,10 @@ def test_places_are_found_by_their_columns(shell, text):
     assert shell.json("matrix", "street", "--sources-file", "-", stdin=text)["sources"] == [4, 1]
 
 
-def test_places_in_a_projected_layer(shell):
+@pytest.mark.parametrize("crs", [25832, 4807])
+def test_places_in_a_layer_of_another_system(shell, crs):
     points = gpd.points_from_xy([9.53, 9.5], [47.1, 47.1], crs=4326)
-    gpd.GeoDataFrame({"id": [1, 2]}, geometry=points).to_crs(25832).to_file("shops.gpkg")
+    gpd.GeoDataFrame({"id": [1, 2]}, geometry=points).to_crs(crs).to_file("shops.gpkg")
     assert shell.json("matrix", "street", "--sources-file", "shops.gpkg")["sources"] == [4, 1]
 
 

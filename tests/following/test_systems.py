@@ -313,3 +313,4 @@ def test_a_picture_has_north_at_the_top_and_east_at_the_right(store, app, module
     right, down = ((red > 0.8) & (green < 0.3)).nonzero()
     # North and then east: the route runs along the left and the top of its box.
     assert right.mean() < right.min() + 0.4 * np.ptp(right) and down.mean() < down.min() + 0.45 * np.ptp(down)
+    assert np.ptp(down) > np.ptp(right)  # a step of latitude is the longer

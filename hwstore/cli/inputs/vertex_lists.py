@@ -245,7 +245,12 @@ def _place(table: Table, column: _Column, cells: list[object]) -> Place:
     if column.is_geometry:
         if (point := parse_geometry(first)) is None or not len(point):
             raise InputError(f"the geometry {shown(first)} is not one point. Give a layer of points.")
-        if (crs := table.crs or embedded_crs(first)) and projection.is_projected(crs):
+        crs = table.crs or embedded_crs(first)
+        if (
+            crs
+            and not projection.is_wgs84(crs)
+            and (projection.is_known(crs) or projection.is_projected(crs))
+        ):
             point = in_degrees(crs, point)
         return Point(*point[0].tolist())
     try:

@@ -27,7 +27,7 @@ from hwstore.hierarchy.search.seeds import Seeds
 from hwstore.hierarchy.ticks import limit_in_ticks
 from hwstore.results import Key, Place, Point, Position, Route, Table
 
-# Some seconds of work.
+# Each takes a route of its own, so more would hold a caller for minutes.
 _MOST_CELLS_ROUTED = 100_000
 
 
