@@ -3,7 +3,8 @@
 `modes` are the keys that name a traveller, the most specific first, down to "access".
 """
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Iterator, Mapping
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -34,11 +35,17 @@ _VALUES = {
         Access.YES: "yes designated permissive official public discouraged optional_sidepath",
         Access.DISMOUNT: "dismount",
         Access.DESTINATION: "destination customers customer residents resident residential visitors guests",
-        Access.NO: "no private agricultural forestry delivery emergency military permit license licence "
-        "restricted employees staff police psv bus taxi minibus share_taxi hgv hov disabled use_sidepath",
+        Access.NO: "no private permit license licence restricted employees staff use_sidepath "
+        # These name travellers, and so keep out all others.
+        "foot horse ski vehicle bicycle carriage motor_vehicle motorcar motorcycle moped mofa atv snowmobile "
+        "golf_cart motorhome goods hgv psv bus minibus coach tourist_bus school_bus taxi share_taxi hov "
+        "agricultural forestry delivery service emergency police military disabled",
     }.items()
     for value in values.split()
 }
+_SYNONYMS = {"pedestrian": "foot", "pedestrians": "foot", "bike": "bicycle", "car": "motorcar"}
+# As in "emergency_vehicles" and "bus_only".
+_SUFFIX = re.compile(r"((?<!motor)_vehicles?|(?<=vehicle)s)?(_only)?$")
 _UNTAGGED = Ruling(Access.YES)
 _FORWARD, _BACKWARD, _BOTH = (True, False), (False, True), (True, True)
 _ONEWAY = {
@@ -49,17 +56,15 @@ _ONEWAY = {
     "reversible": (False, False),
 }
 _CYCLEWAYS = ("cycleway", "cycleway:left", "cycleway:right", "cycleway:both")
-# A small car needs this much, in metres and tonnes.
-_CAR = {
-    "maxheight": 1.8,
-    "maxheight:physical": 1.8,
-    "maxwidth": 1.8,
-    "maxwidth:physical": 1.8,
-    "width": 1.8,
-    "maxweight": 1.5,
-    "maxlength": 4.0,
+# A small car needs this much, in metres and tonnes. Of one limit's keys, the first that is tagged counts.
+_CAR: dict[tuple[str, ...], float] = {
+    **{(key,): 1.8 for key in ("maxheight", "maxheight:physical", "maxwidth", "maxwidth:physical")},
+    ("width", "est_width"): 1.8,
+    ("maxlength",): 4.0,
+    ("maxweight",): 1.5,
+    ("maxweightrating:motorcar", "maxweightrating"): 1.5,
 }
-WAY_KEYS = ("oneway", "cycleway", "conveying", *_CAR)
+WAY_KEYS = ("oneway", "cycleway", "conveying", *(key for keys in _CAR for key in keys))
 
 _OPEN_TO_CARS = frozenset(
     {
@@ -82,14 +87,27 @@ def tag(tags: Tags, key: str) -> str | None:
     return (conditional and standing_value(conditional)) or tags.get(key)
 
 
+def tags_for(tags: Tags, keys: Iterable[str], direction: str) -> Iterator[str]:
+    """The values of these keys in turn, each after that of the tag that names the direction."""
+    return filter(None, (tag(tags, each) for key in keys for each in (f"{key}:{direction}", key)))
+
+
+def listed_values(text: str) -> list[str]:
+    """The access values or travellers in a tag, in their usual spelling."""
+    values = (_SUFFIX.sub("", part.strip()) for part in re.split("[;,]", text.lower()))
+    return [_SYNONYMS.get(value, value) for value in values]
+
+
 def ruling(modes: Modes, tags: Tags, direction: str = "") -> Ruling:
     """The most specific mode wins, and within a mode the tag that names the direction."""
     for mode in modes:
         for key in (f"{mode}:{direction}", mode) if direction else (mode,):
-            if text := tag(tags, key):
-                known = [_VALUES[value] for part in text.split(";") if (value := part.strip()) in _VALUES]
-                if known:
-                    return Ruling(max(known), mode, key != mode)
+            values = listed_values(text) if (text := tag(tags, key)) else []
+            # access=foot says as much as foot=yes.
+            if named := [each for each in modes[:-1] if each in values]:
+                return Ruling(Access.YES, min(named[0], mode, key=modes.index), key != mode)
+            if known := [_VALUES[value] for value in values if value in _VALUES]:
+                return Ruling(max(known), mode, key != mode)
     return _UNTAGGED
 
 
@@ -99,23 +117,20 @@ def open_directions(modes: Modes, tags: Tags, rulings: tuple[Ruling, Ruling]) ->
         if directions := _ONEWAY.get(tag(tags, f"oneway:{mode}") or ""):
             break
     else:
-        if "vehicle" not in modes:
+        if "vehicle" not in modes and tags.get("route") != "ferry":
             return {"forward": _FORWARD, "backward": _BACKWARD}.get(tags.get("conveying", ""), _BOTH)
         is_implied = tags.get("junction") in ("roundabout", "circular") or tags.get("highway") == "motorway"
-        mode, directions = (
-            "vehicle",
-            _ONEWAY.get(tag(tags, "oneway") or "", _FORWARD if is_implied else _BOTH),
-        )
-    if directions == _BOTH:
-        return directions
+        directions = _ONEWAY.get(tag(tags, "oneway") or "", _FORWARD if is_implied else _BOTH)
+        mode = "vehicle" if "vehicle" in modes else "access"
     narrower = modes[: modes.index(mode)]
     exempt = [each.names_direction and each.mode in narrower for each in rulings]
     lanes = _cycle_lanes(tags) if "bicycle" in narrower else (False, False)
     return directions[0] or exempt[0] or lanes[0], directions[1] or exempt[1] or lanes[1]
 
 
-def fits_a_car(tags: Tags) -> bool:
-    return all((parse_size(tags[key]) or need) >= need for key, need in _CAR.items() if key in tags)
+def fits_a_car(tags: Tags, direction: str = "") -> bool:
+    limits = ((next(tags_for(tags, keys, direction), ""), need) for keys, need in _CAR.items())
+    return all((parse_size(limit) or need) >= need for limit, need in limits if limit)
 
 
 def node_access(modes: Modes, tags: Tags) -> Access:

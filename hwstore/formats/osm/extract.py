@@ -4,36 +4,33 @@ A file may hold an object twice: in several versions, or because two extracts we
 """
 
 from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hwstore.base.arrays import Bools, Floats, Ids, Ints, positions_in, ranges, run_starts, starts_of
+from hwstore.base.arrays import Bools, Floats, Ids, Ints, positions_in, ranges, run_starts
 from hwstore.errors import InputError
 from hwstore.formats.osm.access import Access, Tags, node_access
-from hwstore.formats.osm.profiles import Profile, travel_on
+from hwstore.formats.osm.profiles import Profile, TagPairs, Travel, kind_of, travel_on, travel_tags
+from hwstore.formats.osm.relations import (
+    Member,
+    Relation,
+    borrowed_travel,
+    borrows_tags,
+    is_restriction,
+    lends_tags,
+)
+from hwstore.formats.osm.values import parse_duration
 
 # An editor marks what it deletes, and leaves the version as it was.
 DELETED = 2**62
 # OpenStreetMap keeps coordinates as integers, in this fraction of a degree.
 UNITS_PER_DEGREE = 10_000_000
-
-
-class Member(NamedTuple):
-    # "n", "w" or "r".
-    type: str
-    id: int
-    role: str
-
-
-class Relation(NamedTuple):
-    id: int
-    version: int
-    tags: Tags
-    members: Sequence[Member]
 
 
 @dataclass
@@ -45,15 +42,29 @@ class Ways:
     # The fields of `Travel`.
     speeds: Floats
     kinds: Ints
-    seconds: Floats
     # For each node: its id, the index of its way, and its position, NaN if the extract lacks it.
     node: Ids
     way: Ints
     points: Floats
+    # The seconds of each crossing, and the indices of its ways: -1 for one that is missing.
+    durations: list[tuple[float, list[int]]]
+    # How many of the ways, at the end, only join two nodes at longitude 180.
+    link_count: int = 0
 
 
-def is_restriction(tags: Tags) -> bool:
-    return tags.get("type", "").partition(":")[0] == "restriction"
+class _Way(NamedTuple):
+    version: int
+    travel: Travel | None
+    street: str | None
+    # Only of a way that a relation's tags may apply to.
+    own_tags: TagPairs | None
+    # Where its nodes are kept.
+    start: int
+    length: int
+
+    def rank(self) -> tuple[int, ...]:
+        """Overpass repeats ways without their tags, and an extract's border may have clipped a copy."""
+        return self.version, bool(self.travel), bool(self.own_tags), self.length
 
 
 class _Versions:
@@ -83,19 +94,19 @@ class _Versions:
 
 
 class Extract:
-    """A reader adds every way and relation to the versions, whether it adds the object itself or not."""
+    """A reader adds every way to the versions, whether it adds the way itself or not."""
 
     def __init__(self, origin: str, profile: Profile) -> None:
         self.origin, self.profile = origin, profile
-        self.node_versions, self.way_versions, self.relation_versions = _Versions(), _Versions(), _Versions()
+        self.node_versions, self.way_versions = _Versions(), _Versions()
         # The way and the node of each end of a street that is closed to cars, if the profile is theirs.
         self.closed_ends: set[tuple[int, int]] = set()
         self._node_points = array("d")
         self._obstacles: list[tuple[int, int, Access]] = []
-        self._relations: list[Relation] = []
-        # For each usable way: its id, version and count of nodes, and the five numbers of its `Travel`.
-        self._ways, self._travel = array("q"), array("d")
-        self._streets: list[str | None] = []
+        self.relations: dict[int, Relation] = {}
+        self._relation_versions: dict[int, int] = {}
+        # Those that are usable, or that a relation may make so.
+        self._ways: dict[int, _Way] = {}
         self._refs, self._points = array("q"), array("d")
 
     def add_node(self, id: int, version: int, lon: float, lat: float) -> None:
@@ -108,50 +119,55 @@ class Extract:
 
     def add_way(self, id: int, version: int, tags: Tags, nodes: Iterable[tuple[int, float, float]]) -> None:
         """Nodes are (id, lon, lat), with NaN where the way does not carry their positions."""
-        if travel := travel_on(self.profile, tags):
+        travel, borrows = travel_on(self.profile, tags), borrows_tags(tags)
+        if travel or borrows:
             start = len(self._refs)
             for ref, lon, lat in nodes:
                 self._refs.append(ref)
                 self._points.fromlist([lon, lat])
-            self._ways.extend((id, version, len(self._refs) - start))
-            self._travel.extend((*travel.speeds, *travel.kinds, travel.seconds))
-            self._streets.append(tags.get("name", "").strip() or tags.get("ref", "").strip() or None)
-        elif self.profile.name == "car" and tags.get("highway") in self.profile.speeds:
+            own_tags = travel_tags(tags) if borrows else None
+            way = _Way(version, travel, _street(tags), own_tags, start, len(self._refs) - start)
+            if (other := self._ways.setdefault(id, way)) is not way:
+                self._ways[id] = self._better_copy(id, other, way)
+        elif self.profile.name == "car" and self.profile.usually_takes(kind_of(tags)):
             refs = [ref for ref, _, _ in nodes]
             self.closed_ends.update((id, ref) for ref in refs[:1] + refs[-1:])
 
-    def add_restriction(self, relation: Relation) -> None:
-        self._relations.append(relation)
+    def add_relation(self, id: int, version: int, tags: Tags, members: Iterable[Member]) -> None:
+        if version > self._relation_versions.setdefault(id, version):
+            self._relation_versions[id] = version
+            self.relations.pop(id, None)
+        if version == self._relation_versions[id] and (is_restriction(tags) or lends_tags(tags)):
+            self.relations[id] = Relation(id, dict(tags), list(members))
 
     def has_new_nodes(self) -> bool:
         """Editors give negative ids to nodes that are not uploaded yet."""
         return bool((np.asarray(self._refs) < 0).any())
 
+    def has_way(self, id: int) -> bool:
+        return bool(positions_in(self._way_ids, np.array([id]))[0] >= 0)
+
     def ways(self) -> Ways:
-        ids, versions, counts = np.asarray(self._ways).reshape(-1, 3).T
-        travel = np.asarray(self._travel).reshape(-1, 5)
-        # Of equal copies the longest counts, as an extract's border may have clipped the others.
-        kept = np.flatnonzero(self.way_versions.are_latest(ids, versions))
-        kept = kept[np.lexsort((-counts[kept], ids[kept]))]
-        is_first = run_starts(ids[kept])
-        differs = ~is_first[1:] & (travel[kept[1:]] != travel[kept[:-1]]).any(axis=1)
-        if differs.any():
-            raise InputError(
-                f"{self.origin} holds way {ids[kept[differs.argmax()]]} twice with different tags, and no "
-                "version says which is newer. Use one extract, or extracts of the same date."
-            )
-        kept = np.sort(kept[is_first])
-        places = ranges(starts_of(counts)[kept], counts[kept])
+        versions = [way.version for way in self._ways.values()]
+        latest = dict(compress(self._ways.items(), self.way_versions.are_latest(list(self._ways), versions)))
+        for id, relations in self.lenders.items():
+            if (way := latest.get(id)) and way.own_tags is not None:
+                travel = borrowed_travel(self.profile, way.own_tags, relations)
+                latest[id] = way._replace(travel=travel, street=way.street or _street(relations[0].tags))
+        usable = {id: way for id, way in latest.items() if way.travel}
+        travels = np.array([way.travel for way in usable.values()]).reshape(-1, 2, 2)
+        starts, lengths = np.array([way[-2:] for way in usable.values()], np.int64).reshape(-1, 2).T
+        places = ranges(starts, lengths)
         node = np.asarray(self._refs)[places]
         return Ways(
-            ids[kept],
-            [self._streets[index] for index in kept.tolist()],
-            travel[kept, :2],
-            travel[kept, 2:4].astype(np.int64),
-            travel[kept, 4],
+            np.fromiter(usable, np.int64),
+            [way.street for way in usable.values()],
+            travels[:, 0],
+            travels[:, 1].astype(np.int64),
             node,
-            np.arange(len(kept)).repeat(counts[kept]),
+            np.arange(len(usable)).repeat(lengths),
             self._located(node, np.asarray(self._points).reshape(-1, 2)[places]),
+            self._durations(usable),
         )
 
     def obstacles(self, access: Access) -> Ids:
@@ -161,14 +177,42 @@ class Extract:
         is_latest = self.node_versions.are_latest(ids, versions) if self.node_versions.ids else True
         return np.unique(ids[(given == access) & is_latest])
 
-    def restrictions(self) -> list[Relation]:
-        relations = self._relations
-        ids, versions = [each.id for each in relations], [each.version for each in relations]
-        is_latest = self.relation_versions.are_latest(ids, versions)
-        return list({each.id: each for each, keep in zip(relations, is_latest, strict=True) if keep}.values())
+    @cached_property
+    def lenders(self) -> dict[int, list[Relation]]:
+        """The relations whose tags may apply to each way. Ask once all relations are in."""
+        found: dict[int, list[Relation]] = {}
+        for relation in self.relations.values():
+            for way in relation.parts():
+                found.setdefault(way, []).append(relation)
+        return found
+
+    @cached_property
+    def _way_ids(self) -> Ids:
+        return np.sort(self.way_versions.ids)
+
+    def _better_copy(self, id: int, one: _Way, other: _Way) -> _Way:
+        if one.version == other.version and one.travel and other.travel and one.travel != other.travel:
+            raise InputError(
+                f"{self.origin} holds way {id} twice with different tags, and no version says which is "
+                "newer. Use one extract, or extracts of the same date."
+            )
+        return max(one, other, key=_Way.rank)
+
+    def _durations(self, ways: dict[int, _Way]) -> list[tuple[float, list[int]]]:
+        # The road to the quay may be a member too, and takes no share.
+        index_of = {id: index for index, (id, way) in enumerate(ways.items()) if way.own_tags is not None}
+        timed = [(dict(ways[id].own_tags or ()), [index]) for id, index in index_of.items()]
+        for relation in self.relations.values():
+            parts = (id for id in relation.parts() if id in index_of or not self.has_way(id))
+            timed.append((dict(relation.tags), [index_of.get(id, -1) for id in parts]))
+        return [(time, parts) for tags, parts in timed if (time := parse_duration(tags.get("duration", "")))]
 
     def _located(self, nodes: Ids, points: Floats) -> Floats:
         listed = self.node_versions.latest(nodes)
         points[listed >= 0] = np.asarray(self._node_points).reshape(-1, 2)[listed[listed >= 0]]
         points[~(np.abs(points) <= (180, 90)).all(axis=1)] = np.nan
         return np.rint(points * UNITS_PER_DEGREE) / UNITS_PER_DEGREE
+
+
+def _street(tags: Tags) -> str | None:
+    return tags.get("name", "").strip() or tags.get("ref", "").strip() or None

@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any
 
 from hwstore.base.wording import missing_extra
 from hwstore.errors import InputError
-from hwstore.formats.osm.extract import UNITS_PER_DEGREE, Extract, Member, Relation, is_restriction
+from hwstore.formats.osm.extract import UNITS_PER_DEGREE, Extract
+from hwstore.formats.osm.profiles import KIND_KEYS, kind_of
+from hwstore.formats.osm.relations import Member
 
 
 def is_pbf(head: bytes) -> bool:
@@ -36,56 +38,42 @@ def _read(osmium: Any, file: Any, extract: Extract) -> None:
         with osmium.io.Reader(file, types) as reader:
             osmium.apply(reader, *handlers)
 
+    def add_node(node: Any) -> None:
+        position = (node.lon, node.lat) if node.visible and node.location.valid() else (math.nan, math.nan)
+        extract.add_node(node.id, node.version, *position)
+
+    def add_node_tags(node: Any) -> None:
+        extract.add_node_tags(node.id, node.version, dict(node.tags))
+
+    def add_relation(relation: Any) -> None:
+        members = (Member(member.type, member.ref, member.role) for member in relation.members)
+        extract.add_relation(
+            relation.id, relation.version, relation.tags if relation.visible else {}, members
+        )
+
+    def add_way(way: Any) -> None:
+        if way.visible and (kind_of(tags := dict(way.tags)) or way.id in extract.lenders):
+            extract.add_way(way.id, way.version, tags, _nodes_of(way))
+
+    def meet_way(way: Any) -> None:
+        extract.way_versions.add(way.id, way.version)
+        if way.id in extract.lenders:  # it may have no tags to pass the filter with
+            add_way(way)
+
     header = osmium.FileProcessor(file).header
     locating = []
     if not any(header.get(f"pbf_optional_feature_{number}") == "LocationsOnWays" for number in range(8)):
         locating.append(osmium.NodeLocationsForWays(osmium.index.create_map("flex_mem")))
         locating[0].ignore_errors()
-    # Nodes have a pass of their own, as they need not come before the ways.
-    obstacles = osmium.filter.KeyFilter("barrier", *extract.profile.modes)
-    apply(osmium.osm.NODE, *locating, obstacles, _Objects(extract))
-    roads = osmium.filter.KeyFilter("highway", "route").enable_for(osmium.osm.WAY)
-    apply(osmium.osm.WAY | osmium.osm.RELATION, _WayVersions(extract), roads, *locating, _Objects(extract))
+    # Ways have a pass of their own, as they need both their nodes and their relations.
+    obstacles = osmium.filter.KeyFilter("barrier", *extract.profile.modes).enable_for(osmium.osm.NODE)
+    others = SimpleNamespace(node=add_node_tags, relation=add_relation)
+    apply(osmium.osm.NODE | osmium.osm.RELATION, *locating, obstacles, others)
+    roads = osmium.filter.KeyFilter(*KIND_KEYS)
+    apply(osmium.osm.WAY, *locating, SimpleNamespace(way=meet_way), roads, SimpleNamespace(way=add_way))
     # osmium's index is fast, but it knows nothing of versions and drops negative ids.
     if header.has_multiple_object_versions or extract.way_versions.has_several() or extract.has_new_nodes():
-        apply(osmium.osm.NODE, _NodeVersions(extract))
-
-
-@dataclass
-class _Objects:
-    extract: Extract
-
-    def node(self, node: Any) -> None:
-        self.extract.add_node_tags(node.id, node.version, dict(node.tags))
-
-    def way(self, way: Any) -> None:
-        if way.visible:
-            self.extract.add_way(way.id, way.version, dict(way.tags), _nodes_of(way))
-
-    def relation(self, relation: Any) -> None:
-        self.extract.relation_versions.add(relation.id, relation.version)
-        if relation.visible and is_restriction(relation.tags):
-            members = [Member(member.type, member.ref, member.role) for member in relation.members]
-            self.extract.add_restriction(
-                Relation(relation.id, relation.version, dict(relation.tags), members)
-            )
-
-
-@dataclass
-class _WayVersions:
-    extract: Extract
-
-    def way(self, way: Any) -> None:
-        self.extract.way_versions.add(way.id, way.version)
-
-
-@dataclass
-class _NodeVersions:
-    extract: Extract
-
-    def node(self, node: Any) -> None:
-        position = (node.lon, node.lat) if node.visible and node.location.valid() else (math.nan, math.nan)
-        self.extract.add_node(node.id, node.version, *position)
+        apply(osmium.osm.NODE, SimpleNamespace(node=add_node))
 
 
 def _nodes_of(way: Any) -> Iterator[tuple[int, float, float]]:

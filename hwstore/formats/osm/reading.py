@@ -11,9 +11,11 @@ from hwstore.errors import InputError
 from hwstore.formats import limits
 from hwstore.formats.options import ReadOptions, choice
 from hwstore.formats.osm.access import Access
+from hwstore.formats.osm.antimeridian import linked_at_180
 from hwstore.formats.osm.extract import Extract
 from hwstore.formats.osm.pbf_files import is_pbf, read_pbf
 from hwstore.formats.osm.profiles import PROFILES
+from hwstore.formats.osm.relations import is_restriction
 from hwstore.formats.osm.restrictions import Outcome, TurnRules
 from hwstore.formats.osm.splitting import Pieces, cut_ways, split
 from hwstore.formats.osm.xml_files import read_xml
@@ -42,7 +44,7 @@ class OsmFile:
         """These nodes become vertices too."""
         path, options, unit, extract = self._path, self._options, self._unit, self._extract
         profile = extract.profile
-        ways, has_turns = extract.ways(), options.turns is not False
+        ways, has_turns = linked_at_180(extract.ways()), options.turns is not False
         barriers, gates = (
             extract.obstacles(access) if has_turns else ways.id[:0]
             for access in (Access.NO, Access.DESTINATION)
@@ -88,7 +90,7 @@ def _read(path: Path, extract: Extract) -> None:
 
 def _check_junctions(path: Path, pieces: Pieces) -> None:
     nodes, arms = np.unique(pieces.tail, return_counts=True)
-    if arms.max() > _MAX_ARMS:
+    if arms.max(initial=0) > _MAX_ARMS:
         raise InputError(
             f"In {path}, over {_MAX_ARMS} streets meet at node {nodes[arms.argmax()]}, which is the limit. "
             "Check that each node has an id of its own."
@@ -97,8 +99,9 @@ def _check_junctions(path: Path, pieces: Pieces) -> None:
 
 def _add_turns(network: Network, extract: Extract, pieces: Pieces) -> None:
     rules = TurnRules(pieces, extract)
-    for relation in extract.restrictions():
-        rules.add_relation(relation)
+    for relation in extract.relations.values():
+        if is_restriction(relation.tags):
+            rules.add_relation(relation)
     for node in np.intersect1d(extract.obstacles(Access.NO), network.vertices.id).tolist():
         rules.add_barrier(node)
     if network.u_turn_cost:

@@ -2,16 +2,17 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from enum import Enum
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
 
-from hwstore.base.arrays import Ids, positions_in
+from hwstore.base.arrays import Ids
 from hwstore.base.network import Turn
-from hwstore.formats.osm.access import Modes, Tags, tag
-from hwstore.formats.osm.extract import Extract, Relation
+from hwstore.formats.osm.access import Modes, Tags, listed_values, tag
+from hwstore.formats.osm.extract import Extract
+from hwstore.formats.osm.relations import Relation
 from hwstore.formats.osm.splitting import Pieces
 
 Arcs = tuple[int, ...]
@@ -20,12 +21,8 @@ _MAX_PATH_EDGES = 100
 _MAX_MEMBERS = 200
 # Turning round in a street takes this many U-turns longer than at a junction.
 _MID_STREET_U_TURN = 2
-_MANOEUVRES = ("left_turn", "right_turn", "straight_on", "u_turn")
-_VALUES = frozenset(
-    {"no_entry", "no_exit", *(f"{kind}_{each}" for kind in ("no", "only") for each in _MANOEUVRES)}
-)
 # These only say how to turn, or lift a more general restriction.
-_NO_BAN = ("none", "give_way", "stop", "no_right_turn_on_red", "no_left_turn_on_red")
+_NO_BAN = ("none", "give_way", "stop", "_on_red")
 
 
 class Outcome(Enum):
@@ -49,10 +46,17 @@ class _Index:
 
 class TurnRules:
     def __init__(self, pieces: Pieces, extract: Extract) -> None:
-        self._pieces, self._modes = pieces, extract.profile.modes
-        self._known_ways, self._closed_ends = np.sort(extract.way_versions.ids), extract.closed_ends
-        self._leaving, self._of_way = _Index(pieces.tail), _Index(pieces.way_id)
-        self._costs: dict[tuple[tuple[int, ...], int], float] = {}
+        self._pieces, self._extract = pieces, extract
+        # To a restriction, the two nodes of a link at longitude 180 are one junction.
+        self._junction_of = {max(ends): min(ends) for ends in pieces.links}
+        self._tails = pieces.tail.copy()
+        for node, junction in self._junction_of.items():
+            self._tails[pieces.tail == node] = junction
+        self._leaving, self._of_way = _Index(self._tails), _Index(pieces.way_id)
+        # Nor is a link a place to turn back on.
+        self._costs: dict[tuple[tuple[int, ...], int], float] = {
+            ((edge, edge), at): math.inf for (_, at), edge in pieces.links.items()
+        }
         self.outcomes: Counter[Outcome] = Counter()
         self.broken: list[int] = []
         self.barriers: set[int] = set()
@@ -62,13 +66,11 @@ class TurnRules:
         return [Turn(path, cost, at) for (path, at), cost in self._costs.items()]
 
     def add_barrier(self, node: int) -> None:
-        ways_through = [
-            (one ^ 1, other) for one, other in product(self._leaving[node], repeat=2) if one != other
-        ]
-        for arcs in ways_through:
-            if arcs[0] // 2 != arcs[1] // 2:
+        node = self._junction_of.get(node, node)
+        for one, other in product(self._leaving[node], repeat=2):
+            if one // 2 != other // 2:
                 self.barriers.add(node)
-                self._set(arcs, math.inf)
+                self._set((one ^ 1, other), math.inf)
 
     def add_relation(self, relation: Relation) -> None:
         outcome = self._apply(relation)
@@ -104,19 +106,17 @@ class TurnRules:
                     arc = onward[0]
 
     def _apply(self, relation: Relation) -> Outcome:
-        value = _value(relation.tags, self._modes)
+        value = _value(relation.tags, self._extract.profile.modes)
         if isinstance(value, Outcome):
             return value
         starts, via_ways, ends = (_members(relation, "w", role) for role in ("from", "via", "to"))
         via_nodes = _members(relation, "n", "via")
-        if (
-            not starts
-            or not ends
-            or len(via_nodes) + bool(via_ways) != 1
-            or len(relation.members) > _MAX_MEMBERS
-        ):
+        has_one_via = len(via_nodes) + bool(via_ways) == 1
+        if not (starts and ends and has_one_via) or len(relation.members) > _MAX_MEMBERS:
             return Outcome.BROKEN
-        is_closed = all((end, *via_nodes) in self._closed_ends and not self._of_way[end] for end in ends)
+        is_closed = all(
+            (end, *via_nodes) in self._extract.closed_ends and not self._of_way[end] for end in ends
+        )
         if value.startswith("only_") and is_closed:
             # The sign forbids the other turns even so, which leaves turning back.
             value, ends = "only_u_turn", starts
@@ -124,17 +124,10 @@ class TurnRules:
             # no_entry and no_exit have several ways on one side, and still hold for the rest.
             starts, ends = ([way for way in side if way not in unused] for side in (starts, ends))
             if not starts or not ends or set(unused) & set(via_ways):
-                return Outcome.IRRELEVANT if all(map(self._is_known, unused)) else Outcome.BROKEN
-        paths = [
-            path
-            for start, end in product(starts, ends)
-            for path in (
-                self._through_node(start, via_nodes[0], end, value)
-                if via_nodes
-                else self._through_ways(start, via_ways, end)
-            )
-        ]
-        if not paths or max(map(len, paths)) > _MAX_PATH_EDGES:
+                return Outcome.IRRELEVANT if all(map(self._extract.has_way, unused)) else Outcome.BROKEN
+        pairs = product(starts, ends)
+        paths = [path for start, end in pairs for path in self._paths(start, via_nodes, via_ways, end, value)]
+        if not paths:
             return Outcome.BROKEN
         if value.startswith("only_"):
             # An order that cannot be obeyed would make a trap of the street.
@@ -147,47 +140,33 @@ class TurnRules:
             self._restricted.update(map(self._tail, path[1:]))
         return Outcome.APPLIED
 
-    def _through_node(self, start: int, via: int, end: int, value: str) -> list[Arcs]:
-        if start == end and value.endswith("u_turn"):
-            return [(arc ^ 1, arc) for arc in self._leaving[via] if self._pieces.way_id[arc // 2] == start]
-        return list(
-            product(self._arcs_at(start, via, arriving=True), self._arcs_at(end, via, arriving=False))
-        )
-
-    def _through_ways(self, start: int, via: list[int], end: int) -> Iterator[Arcs]:
-        """Members are not always listed in order, so the chain is followed from each end of the first way."""
-        lines = [self._line(way) for way in via]
-        if not all(lines):
+    def _paths(self, start: int, nodes: list[int], ways: list[int], end: int, value: str) -> Iterator[Arcs]:
+        """Members may be listed in any order, so the chain is tried from each vertex of the first way."""
+        entries = [self._junction_of.get(node, node) for node in nodes]
+        if entries and start == end and value.endswith("u_turn"):
+            yield from ((arc ^ 1, arc) for arc in self._arcs_of(start, entries[0]))
             return
-        for entry in dict.fromkeys(self._tail(arc) for line in lines for arc in (line[0], line[-1] ^ 1)):
-            if (arrivals := self._arcs_at(start, entry, arriving=True)) and (
-                chain := self._chain(entry, lines)
-            ):
-                onward = self._arcs_at(end, self._tail(chain[-1] ^ 1), arriving=False)
-                yield from ((first, *chain, last) for first, last in product(arrivals, onward))
+        vertices = self._tails.reshape(-1, 2)[self._of_way[start]].ravel().tolist()
+        between = [piece for way in ways for piece in self._of_way[way]]
+        if len(between) + 2 > _MAX_PATH_EDGES:
+            return
+        for entry in entries or dict.fromkeys(vertices):
+            chain, left, vertex = [], list(between), entry
+            while onward := [arc for arc in self._leaving[vertex] if arc // 2 in left]:
+                # Only the members' order says which way round a loop goes.
+                chain.append(min(onward, key=lambda arc: between.index(arc // 2)))
+                left.remove(chain[-1] // 2)
+                vertex = self._tail(chain[-1] ^ 1)
+            if not left:
+                sides = self._arcs_at(start, entry, arriving=True), self._arcs_at(end, vertex, arriving=False)
+                yield from ((first, *chain, last) for first, last in product(*sides))
 
-    def _line(self, way: int) -> Arcs:
-        """The arcs along a way, or none if the extract's border has cut it in two."""
-        arcs = 2 * np.array(self._of_way[way])
-        is_whole = (self._pieces.tail[arcs[1:]] == self._pieces.tail[arcs[:-1] + 1]).all()
-        return tuple(arcs.tolist()) if is_whole else ()
-
-    def _chain(self, vertex: int, lines: Sequence[Arcs]) -> Arcs:
-        chain: Arcs = ()
-        left = [(line, tuple(arc ^ 1 for arc in reversed(line))) for line in lines]
-        while left:
-            fitting = [(both, line) for both in left for line in both if self._tail(line[0]) == vertex]
-            if not fitting:
-                return ()
-            both, line = fitting[0]
-            left.remove(both)
-            chain, vertex = chain + line, self._tail(line[-1] ^ 1)
-        return chain
+    def _arcs_of(self, way: int, vertex: int) -> list[int]:
+        return [arc for arc in self._leaving[vertex] if self._pieces.way_id[arc // 2] == way]
 
     def _arcs_at(self, way: int, vertex: int, *, arriving: bool) -> list[int]:
         """A member should end at the vertex. One that runs through it is clear only if it is one-way."""
-        leaving = [arc for arc in self._leaving[vertex] if self._pieces.way_id[arc // 2] == way]
-        pieces = self._of_way[way]
+        leaving, pieces = self._arcs_of(way, vertex), self._of_way[way]
         if at_ends := [arc ^ arriving for arc in leaving if arc in (2 * pieces[0], 2 * pieces[-1] + 1)]:
             return at_ends
         usable = [arc ^ arriving for arc in leaving if self._pieces.is_open[arc ^ arriving]]
@@ -209,13 +188,16 @@ class TurnRules:
             self._costs[key] = max(cost, self._costs.get(key, cost))
 
     def _key(self, arcs: Arcs) -> tuple[tuple[int, ...], int]:
-        return tuple(self._pieces.edge[list(arcs)].tolist()), self._tail(arcs[0] ^ 1)
+        """A turn's edges, with the links between them, and its first vertex."""
+        tail, edge = self._pieces.tail, self._pieces.edge
+        path = [int(edge[arcs[0]])]
+        for before, arc in pairwise(arcs):
+            link = self._pieces.links.get((tail[before ^ 1], tail[arc]))
+            path += [link, int(edge[arc])] if link else [int(edge[arc])]
+        return tuple(path), int(tail[arcs[0] ^ 1])
 
     def _tail(self, arc: int) -> int:
-        return int(self._pieces.tail[arc])
-
-    def _is_known(self, way: int) -> bool:
-        return bool(positions_in(self._known_ways, np.array([way]))[0] >= 0)
+        return int(self._tails[arc])
 
 
 def _members(relation: Relation, type: str, role: str) -> list[int]:
@@ -224,7 +206,7 @@ def _members(relation: Relation, type: str, role: str) -> list[int]:
 
 def _value(tags: Tags, modes: Modes) -> str | Outcome:
     """The restriction that binds these modes, or why there is none."""
-    if {each.strip() for each in tags.get("except", "").replace(",", ";").split(";")} & set(modes):
+    if set(listed_values(tags.get("except", ""))) & set(modes):
         return Outcome.IRRELEVANT
     keys = [f"restriction:{mode}" for mode in modes]
     # A plain restriction is for vehicles, unless the older type=restriction:MODE narrows it.
@@ -232,7 +214,12 @@ def _value(tags: Tags, modes: Modes) -> str | Outcome:
         keys.append("restriction")
     for key in keys:
         if value := tag(tags, key):
-            return value if value in _VALUES else Outcome.IRRELEVANT if value in _NO_BAN else Outcome.BROKEN
+            if "@" in value:
+                return Outcome.CONDITIONAL
+            if value.endswith(_NO_BAN):
+                return Outcome.IRRELEVANT
+            # The members say which turn it is. The rest of the value only chooses the sign on a map.
+            return value if value.startswith(("no_", "only_")) else Outcome.BROKEN
     if any(f"{key}:conditional" in tags for key in keys):
         return Outcome.CONDITIONAL
     is_for_others = "restriction" not in keys or any(key.startswith("restriction:") for key in tags)

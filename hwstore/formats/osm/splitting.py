@@ -4,11 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from hwstore.base import ground
 from hwstore.base.arrays import Bools, Floats, Ids, Ints, ranges
 from hwstore.base.network import DESTINATION, Edges, Shapes, Vertices
 from hwstore.formats.osm.extract import Ways
-
-_EARTH_RADIUS_METRES = 6_371_008.8
 
 
 @dataclass
@@ -20,6 +19,8 @@ class Pieces:
     tail: Ids
     is_open: Bools
     edge: Ids
+    # The edge between each two nodes at longitude 180, in both orders. These are no pieces.
+    links: dict[tuple[int, int], int]
 
 
 def split(ways: Ways, unit: str, barriers: Ids, gates: Ids) -> tuple[Edges, Vertices, Pieces]:
@@ -37,7 +38,7 @@ def split(ways: Ways, unit: str, barriers: Ids, gates: Ids) -> tuple[Edges, Vert
     first, last = np.flatnonzero(is_vertex & leads_on), np.flatnonzero(is_vertex & is_led_to)
 
     steps = np.zeros(len(node))
-    steps[leads_on] = _metres_between(points[leads_on], points[is_led_to])
+    steps[leads_on] = ground.lengths(points[leads_on], points[is_led_to])
     metres = np.add.reduceat(steps, first) if len(first) else steps[:0]
     costs = _costs(ways, way[first], metres, unit)
 
@@ -50,9 +51,12 @@ def split(ways: Ways, unit: str, barriers: Ids, gates: Ids) -> tuple[Edges, Vert
     twins = np.flatnonzero(kinds[:, 0] != kinds[:, 1])
     arc_edges = np.arange(1, len(first) + 1).repeat(2)
     arc_edges[2 * twins + 1] = len(first) + 1 + np.arange(len(twins))
-    pieces = Pieces(
-        ways.id[way[first]], np.column_stack([node[first], node[last]]).ravel(), costs.ravel() >= 0, arc_edges
-    )
+    count, tails = len(first) - ways.link_count, np.column_stack([node[first], node[last]])
+    links = {
+        ends: id for id, (a, b) in enumerate(tails[count:].tolist(), count + 1) for ends in ((a, b), (b, a))
+    }
+    by_arc = tails[:count].ravel(), costs[:count].ravel() >= 0, arc_edges[: 2 * count]
+    pieces = Pieces(ways.id[way[first[:count]]], *by_arc, links)
     start, end = np.append(first, last[twins]), np.append(last, first[twins])
     cost, reverse_cost = np.append(costs[:, 0], costs[twins, 1]), np.append(costs[:, 1], costs[twins, 0])
     reverse_cost[twins] = reverse_cost[len(first) :] = -1
@@ -84,21 +88,29 @@ def _shapes(start: Ints, end: Ints, node: Ids, points: Floats) -> Shapes:
     return Shapes(np.append(0, counts.cumsum()), points[places], node[places])
 
 
-def _metres_between(start: Floats, end: Floats) -> Floats:
-    (lon1, lat1), (lon2, lat2) = np.radians(start).T, np.radians(end).T
-    haversine = np.sin((lat2 - lat1) / 2) ** 2 + np.cos(lat1) * np.cos(lat2) * np.sin((lon2 - lon1) / 2) ** 2
-    return 2 * _EARTH_RADIUS_METRES * np.arcsin(np.sqrt(np.minimum(haversine, 1)))
-
-
 def _costs(ways: Ways, way: Ints, metres: Floats, unit: str) -> Floats:
     """For each piece, the costs along it and against it."""
     kmh = ways.speeds[way]
     costs = metres[:, None]
     if unit == "seconds":
         costs = 3.6 * costs / np.where(kmh > 0, kmh, 1)
-        # A crossing's duration is shared out by length, which needs all of the way.
-        whole = np.bincount(way, metres, len(ways.id))[way]
-        timed = (ways.seconds[way] > 0) & (whole > 0) & ~np.isin(way, cut_ways(ways))
-        costs[timed] = (ways.seconds[way[timed]] * metres[timed] / whole[timed])[:, None]
+        paces = _paces(ways, np.bincount(way, metres, len(ways.id)).astype(float))[way]
+        costs[paces > 0] = (paces * metres)[paces > 0, None]
     # Digits beyond a thousandth are noise, which would only widen the range that costs span.
     return np.where(kmh > 0, costs.round(3), -1.0)
+
+
+def _paces(ways: Ways, metres: Floats) -> Floats:
+    """Seconds a metre on each way that a duration covers, else 0.
+
+    A duration is shared out by length, which needs all of the crossing. That of fewer ways comes first, and a
+    longer crossing shares out what is left.
+    """
+    paces, metres = np.zeros(len(metres) + 1), np.append(metres, np.nan)
+    metres[cut_ways(ways)] = np.nan
+    for seconds, parts in sorted(ways.durations, key=lambda each: (len(each[1]), each[0])):
+        rest = [part for part in parts if not paces[part]]
+        left, length = seconds - paces[parts] @ metres[parts], metres[rest].sum()
+        if left > 0 and length > 0:
+            paces[rest] = left / length
+    return paces

@@ -64,7 +64,7 @@ def parse_duration(value: str) -> float | None:
 
 def parse_size(value: str) -> float | None:
     """Metres or tonnes, or None for values such as "default"."""
-    value = value.strip()
+    value = value.lower().strip().lstrip("~ ")
     if match := _FEET.fullmatch(value):
         return 0.3048 * int(match[1]) + 0.0254 * int(match[2] or 0)
     if match := _SIZE.fullmatch(value):

@@ -13,7 +13,8 @@ import numpy as np
 
 from hwstore.base.wording import shown
 from hwstore.errors import InputError
-from hwstore.formats.osm.extract import DELETED, Extract, Member, Relation, is_restriction
+from hwstore.formats.osm.extract import DELETED, Extract
+from hwstore.formats.osm.relations import Member
 from hwstore.formats.text.streams import marked_encoding
 
 Attributes = dict[str, str]
@@ -138,10 +139,8 @@ class _Reader:
             extract.way_versions.add(id, version)
             extract.add_way(id, version, tags, ((int(part["ref"]), *_position(part)) for part in parts))
         else:
-            extract.relation_versions.add(id, version)
-            if is_restriction(tags):
-                members = [Member(part["type"][:1], _id(part["ref"]), part.get("role", "")) for part in parts]
-                extract.add_restriction(Relation(id, version, tags, members))
+            members = (Member(part["type"][:1], _id(part["ref"]), part.get("role", "")) for part in parts)
+            extract.add_relation(id, version, tags, members)
 
     def _check_remark(self) -> None:
         self._parser.CharacterDataHandler = None

@@ -17,19 +17,6 @@ OVERPASS_GEOMETRY = """<osm><note>From Overpass</note><meta osm_base="2024-01-01
 <count id="0"><tag k="highway" v="footway"/></count></osm>"""
 
 
-@pytest.fixture(params=["osm", "pbf", "pbf,history=true"])
-def read_as(request, saved, tmp_path):
-    def read(content: str):
-        path = saved(content, "map.osm")
-        if request.param != "osm":
-            with osmium.SimpleWriter(osmium.io.File(tmp_path / "copy", request.param)) as writer:
-                osmium.apply(path, writer)
-            path = tmp_path / "copy"
-        return read_file(path, cost="metres")
-
-    return read
-
-
 def arcs(network) -> list[tuple]:
     return [(source, target, reverse >= 0) for _, source, target, _, reverse in rows(network)]
 

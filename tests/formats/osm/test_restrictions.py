@@ -25,7 +25,11 @@ def banned(network) -> set[tuple[int, ...]]:
         ("from:w11 via:n5 to:w11", "only_u_turn", [(1, 2), (1, 3), (1, 4)]),
         (f"{LEFT} from:w14 from:w99", "no_entry", [(1, 2), (4, 2)]),
         (f"{LEFT} to:w13 location_hint:n9", "no_exit", [(1, 2), (1, 3)]),
+        (LEFT, "no_sharp_left_turn", [(1, 2)]),
+        (LEFT, "only_half_left", [(1, 1), (1, 3), (1, 4)]),
+        ("from:w11 via:n5 to:w11", "no_turning", [(1, 1)]),
         (LEFT, "no_right_turn_on_red", []),
+        (LEFT, "no_turn_on_red", []),
     ],
 )
 def test_through_a_node(read, members, value, paths):
@@ -47,6 +51,7 @@ def test_through_a_node(read, members, value, paths):
         ("restriction=no_left_turn except=motorcar", "bike"),
         ("restriction=no_left_turn restriction:bicycle=give_way", "car"),
         ("'restriction:conditional=no_left_turn @ (Mo-Fr 07:00-09:00)'", ""),
+        ("'restriction=no_left_turn @ (07:00-09:00)'", ""),
         ("'restriction:conditional=no_left_turn @ weight>7.5'", ""),
         ("'restriction:conditional=no_left_turn @ 24/7'", "car bike"),
         ("restriction=no_left_turn 'restriction:conditional=none @ (22:00-06:00)'", "car bike"),
@@ -75,6 +80,12 @@ def test_through_ways(read, via, value, paths):
     assert banned(network) == {(2, *path) for path in paths}
 
 
+def test_a_loop_of_ways_is_followed_in_the_order_of_its_members(read):
+    loop = way(15, [5, 6, 7]), way(16, [7, 8, 5])
+    ban = relation(1, "from:w11 via:w16 via:w15 to:w12", "restriction=no_left_turn")
+    assert banned(read(*CROSSROADS, *loop, ban)) == {(5, 1, 6, 5, 2)}
+
+
 def test_only_the_edges_next_to_the_junction_are_concerned(read):
     ways = way(11, [1, 6, 5]), way(12, [2, 7, 5]), way(13, [6, 8, 7])
     assert banned(read(*ways, relation(1, LEFT, "restriction=no_left_turn"))) == {(5, 2, 4)}
@@ -93,6 +104,7 @@ def test_a_way_that_runs_through_the_junction_is_clear_only_if_one_way(read):
         ("oneway=yes", "access=no", "car", set()),
         ("", "oneway=-1", "car", set()),
         ("", "highway=construction", "car", set()),
+        ("", "construction=yes", "car", set()),
         ("", "bicycle=no", "bike", set()),
     ],
 )

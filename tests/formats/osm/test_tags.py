@@ -44,11 +44,11 @@ ONEWAY = f"{STREET} oneway=yes"
         ("highway=service service=emergency_access", "", "<>", "<>"),
         ("highway=service maxheight=1.5", "", "<>", "<>"),
         ("highway=service maxheight=default maxweight=3.5", "<>", "<>", "<>"),
-        ("highway=footway access=yes", "", "", "<>"),
+        ("highway=footway access=yes", "", "<>", "<>"),
         ("highway=footway bicycle=yes", "", "<>", "<>"),
-        ("highway=footway bicycle:forward=yes", "", ">", "<>"),
+        ("highway=footway bicycle:backward=no", "", ">", "<>"),
         ("highway=pedestrian vehicle=destination", "<>", "<>", "<>"),
-        ("highway=steps conveying=forward", "", "", ">"),
+        ("highway=steps conveying=forward", "", ">", ">"),
         ("highway=track", "", "<>", "<>"),
         ("highway=track access=yes", "<>", "<>", "<>"),
         ("highway=construction", "", "", ""),
@@ -57,19 +57,92 @@ ONEWAY = f"{STREET} oneway=yes"
         ("highway=path sac_scale=hiking", "", "<>", "<>"),
         ("highway=path sac_scale=mountain_hiking bicycle=yes", "", "<>", "<>"),
         ("highway=path sac_scale=alpine_hiking", "", "", "<>"),
-        ("route=ferry", "", "<>", "<>"),
+        ("route=ferry", "<>", "<>", "<>"),
+        ("route=ferry foot=yes", "", "<>", "<>"),
+        ("route=ferry bicycle=no", "", "", "<>"),
+        ("route=ferry foot=no bicycle=no", "<>", "", ""),
+        ("route=ferry foot=yes hgv=yes", "<>", "<>", "<>"),
+        ("route=ferry motorcar=no hgv=yes", "", "<>", "<>"),
+        ("route=ferry ferry=footway", "", "<>", "<>"),
+        ("route=ferry oneway=yes", ">", ">", ">"),
+        ("route=ferry access=private", "", "", ""),
         ("route=ferry motorcar=yes", "<>", "<>", "<>"),
-        ("route=ferry ferry=primary", "<>", "<>", "<>"),
+        ("route=ferry foot=yes ferry=primary", "<>", "<>", "<>"),
         ("route=ferry vehicle=yes", "<>", "<>", "<>"),
         ("route=ferry vehicle=yes motor_vehicle=no", "", "<>", "<>"),
         ("route=shuttle_train motorcar=yes", "<>", "", ""),
         ("route=bus", "", "", ""),
+        ("man_made=pier", "", "<>", "<>"),
+        ("man_made=pier motor_vehicle=yes", "<>", "<>", "<>"),
+        ("man_made=pier access=private", "", "", ""),
+        ("man_made=pier highway=service", "<>", "<>", "<>"),
+        ("man_made=pier highway=construction", "", "", ""),
+        ("man_made=pipeline", "", "", ""),
+        ("railway=platform area=yes", "", "<>", "<>"),
+        ("railway=rail foot=yes", "", "", ""),
+        ("public_transport=platform highway=bus_stop bicycle=no", "", "", "<>"),
+        ("public_transport=platform railway=construction", "", "", ""),
+        ("highway=pedestrian area=yes bicycle=yes", "", "<>", "<>"),
+        ("highway=pedestrian area=yes motor_vehicle=destination", "<>", "<>", "<>"),
+        ("highway=service area=yes", "", "<>", "<>"),
+        (f"{STREET} construction=yes", "", "", ""),
+        (f"{STREET} construction=minor", "<>", "<>", "<>"),
+        (f"{STREET} construction=residential", "<>", "<>", "<>"),
+        (f"{STREET} hov=designated access=yes", "", "<>", "<>"),
+        (f"{STREET} hov=3+", "", "<>", "<>"),
+        (f"{STREET} hov=yes", "<>", "<>", "<>"),
+        (f"{STREET} hov=designated motorcar=yes", "<>", "<>", "<>"),
+        (f"{STREET} hov:lanes=designated|designated", "", "<>", "<>"),
+        (f"{STREET} hov=designated hov:lanes=designated|", "<>", "<>", "<>"),
+        (f"{STREET} hov:lanes:forward=designated", "<", "<>", "<>"),
+        (f"{STREET} 'hov:conditional=designated @ (07:00-09:00)'", "<>", "<>", "<>"),
+        (f"{STREET} access=foot", "", "", "<>"),
+        (f"{STREET} access=Pedestrians,bicycle", "", "<>", "<>"),
+        (f"{STREET} access=motor_vehicles", "<>", "", ""),
+        (f"{STREET} access=horse;destination", "<>", "<>", "<>"),
+        (f"{STREET} vehicle=bicycle", "", "<>", "<>"),
+        (f"{STREET} motor_vehicle=motorcycle", "", "<>", "<>"),
+        (f"{STREET} motor_vehicle=emergency_vehicle", "", "<>", "<>"),
+        (f"{STREET} motor_vehicle=bus_only", "", "<>", "<>"),
+        ("highway=cycleway access=motorcar", "<>", "", ""),
+        (f"{STREET} maxweightrating=1", "", "<>", "<>"),
+        (f"{STREET} maxweightrating=3.5 maxweightrating:hgv=1", "<>", "<>", "<>"),
+        (f"{STREET} 'maxweight:backward=800 kg'", ">", "<>", "<>"),
+        (f"{STREET} est_width=~1.2", "", "<>", "<>"),
+        (f"{STREET} est_width=1.2 width=3", "<>", "<>", "<>"),
     ],
 )
 def test_who_may_go_which_way(text, car, bike, foot):
     travels = [travel_on(profile, tags(text)) for profile in PROFILES.values()]
     found = ["<" * bool(each.speeds[1]) + ">" * bool(each.speeds[0]) if each else "" for each in travels]
     assert found == [car, bike, foot]
+
+
+@pytest.mark.parametrize(
+    ("text", "speeds"),
+    [
+        ("highway=footway", (5, 5)),
+        ("highway=footway bicycle=yes", (10, 10)),
+        ("highway=footway bicycle:forward=yes", (10, 5)),
+        ("highway=pedestrian vehicle=no", (5, 5)),
+        ("highway=steps", (2, 2)),
+        ("highway=bridleway foot=yes", (5, 5)),
+        (f"{STREET} bicycle=dismount", (5, 5)),
+        ("highway=bridleway", None),
+        ("highway=footway bicycle=no", None),
+        ("highway=footway foot=private", None),
+        ("highway=footway access=no foot=yes", None),
+        ("highway=footway sac_scale=mountain_hiking", None),
+        ("highway=footway smoothness=impassable", None),
+    ],
+)
+def test_a_bike_is_pushed_where_only_walkers_go(text, speeds):
+    travel = travel_on(PROFILES["bike"], tags(text))
+    assert (travel and travel.speeds) == speeds
+
+
+def test_whoever_pushes_a_bike_has_a_walkers_rights():
+    assert travel_on(PROFILES["bike"], tags("highway=footway foot=customers")).kinds == (DESTINATION,) * 2
 
 
 @pytest.mark.parametrize(
@@ -91,6 +164,7 @@ def test_who_may_go_which_way(text, car, bike, foot):
         ("barrier=fence", ""),
         ("barrier=height_restrictor maxheight=2.1", "car bike foot"),
         ('barrier=height_restrictor "maxheight=5\'"', "bike foot"),
+        ("barrier=gate access=foot", "foot"),
         ("motor_vehicle=no", "bike foot"),
         ("highway=crossing bicycle=no", "car bike foot"),
     ],
