@@ -3,12 +3,14 @@
 import os
 import shutil
 import signal
+import socket
 import subprocess
 import tempfile
+import threading
 import time
 import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from urllib.parse import quote, urlencode
 
@@ -257,3 +259,51 @@ def _answers(url: str) -> bool:
     except psycopg.OperationalError:
         return False
     return True
+
+
+class Relay:
+    """A way to the database over loopback TCP, whose open links can be made to go silent."""
+
+    def __init__(self, url: str) -> None:
+        _require_local(url)
+        target = conninfo_to_dict(url)
+        self._far = f"{target['host']}/.s.PGSQL.{target.get('port', 5432)}"
+        self._listener = socket.create_server(("127.0.0.1", 0))
+        self._sockets: list[socket.socket] = []
+        self._silent: set[socket.socket] = set()
+        self.url = with_parameters(url, host="127.0.0.1", port=str(self._listener.getsockname()[1]))
+        # Whether new links are silent from the start, and the pause after each block that is passed on.
+        self.is_down, self.delay = False, 0.0
+        threading.Thread(target=self._accept, daemon=True).start()
+
+    def __enter__(self) -> "Relay":
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        for each in (self._listener, *self._sockets):
+            with suppress(OSError):
+                each.shutdown(socket.SHUT_RDWR)
+            each.close()
+
+    def stall(self) -> None:
+        """The links that are open stay open at both ends, and pass nothing more on."""
+        self._silent = set(self._sockets)
+
+    def _accept(self) -> None:
+        with suppress(OSError):
+            while True:
+                self._sockets.append(near := self._listener.accept()[0])
+                if not self.is_down:
+                    near.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+                    self._sockets.append(far := socket.socket(socket.AF_UNIX))
+                    far.connect(self._far)
+                    for ends in ((near, far), (far, near)):
+                        threading.Thread(target=self._pass_on, args=ends, daemon=True).start()
+
+    def _pass_on(self, source: socket.socket, sink: socket.socket) -> None:
+        with suppress(OSError):
+            while (block := source.recv(16384)) and source not in self._silent:
+                sink.sendall(block)
+                time.sleep(self.delay if len(block) > 4096 else 0)
+            if source not in self._silent:
+                sink.shutdown(socket.SHUT_RDWR)

@@ -117,7 +117,8 @@ class Edit(_Changes):
         async with self._busy:
             self._check_open()
             if self._joined is None and not self._has_turn:
-                await self._held.enter_async_context(self._runner.turn("write", self._sync._lock_timeout))
+                turn = self._runner.turn("write", self._sync._lock_timeout)
+                self._sync._lock_timeout = await self._held.enter_async_context(turn)
                 self._has_turn = True
             async with self._joined.lock if self._joined else nullcontext():
                 return await self._runner.to_the_end(call, self._work)

@@ -12,16 +12,13 @@ import psycopg
 
 from hwstore.aio.running import loop_of_caller
 from hwstore.errors import HwstoreError, ServerError
-from hwstore.storage import application, interruption, target
+from hwstore.storage import application, engines, interruption, target
 from hwstore.storage.application import Borrowed, cannot_join
 
 _LOOK_AGAIN_SECONDS = 0.1
 
 
 class _Twin(psycopg.Connection[Any]):
-    # For a connection of our own, whose asynchronous half would otherwise warn that it was left open.
-    keeps_alive: object = None
-
     def __del__(self, *warn: object) -> None:
         """Closing is up to whoever made the connection."""
 
@@ -82,17 +79,12 @@ async def _in_greenlet(function: Any, *arguments: object) -> Any:
     return await greenlet_spawn(function, *arguments)
 
 
-class AsyncEnginePool(target.EnginePool):
+class AsyncEngineTarget(engines.EngineTarget):
     """An AsyncEngine on psycopg 3. It connects on the caller's loop, as its creator and listeners expect."""
 
-    def open(self) -> psycopg.Connection[Any]:
-        async def connect() -> psycopg.AsyncConnection[Any]:
-            connection = await _in_greenlet(target.detached, self._engine)
-            await connection.rollback()
-            return connection
-
+    def _check_out(self) -> Any:
         loop = loop_of_caller.get()
-        connecting = asyncio.run_coroutine_threadsafe(connect(), loop)
+        connecting = asyncio.run_coroutine_threadsafe(_in_greenlet(super()._check_out), loop)
         try:
             while not concurrent.futures.wait([connecting], _LOOK_AGAIN_SECONDS).done:
                 interruption.check()
@@ -102,13 +94,10 @@ class AsyncEnginePool(target.EnginePool):
         except HwstoreError:
             connecting.cancel()
             raise
-        connection = connecting.result()
-        twin = _twin_of(connection)
-        twin.keeps_alive, twin.prepare_threshold = connection, connection.prepare_threshold
-        return twin
+        return connecting.result()
 
 
 def resolve(given: Any) -> target.Target:
     if (engine := getattr(given, "sync_engine", None)) is None or not hasattr(given, "dispose"):
         return target.resolve(given)
-    return AsyncEnginePool(engine) if engine.dialect.driver == "psycopg" else target.from_engine(engine)
+    return AsyncEngineTarget(engine) if engine.dialect.driver == "psycopg" else engines.from_engine(engine)

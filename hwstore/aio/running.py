@@ -4,12 +4,14 @@ import asyncio
 import contextvars
 import functools
 import inspect
+import time
 import weakref
 from collections.abc import AsyncIterator, Callable, Coroutine
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import asynccontextmanager, suppress
 from typing import Any, Concatenate, Literal, ParamSpec, Protocol, TypeVar
 
+from hwstore.base.forking import ForkSafeThreads
+from hwstore.engine.arguments import lock_timeout
 from hwstore.errors import HwstoreError, LockTimeoutError
 from hwstore.storage import interruption
 from hwstore.storage.interruption import Interruptible
@@ -46,7 +48,7 @@ async def despite_cancellation(cleanup: Coroutine[Any, Any, None]) -> None:
 
 class Runner:
     def __init__(self) -> None:
-        self._threads = ThreadPoolExecutor(_MOST_THREADS, "hwstore")
+        self._threads = ForkSafeThreads(_MOST_THREADS, "hwstore")
         self._turns: weakref.WeakKeyDictionary[object, dict[object, asyncio.Semaphore]]
         self._turns = weakref.WeakKeyDictionary()
 
@@ -55,8 +57,9 @@ class Runner:
         return turns.get((kind, which)) or turns.setdefault((kind, which), asyncio.Semaphore(_TURNS[kind]))
 
     @asynccontextmanager
-    async def turn(self, kind: Kind, timeout: float | None = None) -> AsyncIterator[None]:
-        depth = _depth.get()
+    async def turn(self, kind: Kind, timeout: float | None = None) -> AsyncIterator[float | None]:
+        """Gives what is left of the timeout."""
+        depth, began = _depth.get(), time.monotonic()
         semaphore = self._semaphore(kind, (depth, holds_lock.get()()))
         try:
             async with asyncio.timeout(timeout):
@@ -68,7 +71,7 @@ class Runner:
             ) from None
         _depth.set(depth + 1)
         try:
-            yield
+            yield timeout and max(timeout - (time.monotonic() - began), 0.0)
         finally:
             _depth.set(depth)
             semaphore.release()
@@ -77,7 +80,7 @@ class Runner:
         context, loop = contextvars.copy_context(), asyncio.get_running_loop()
         context.run(interruption.current.set, work)
         context.run(loop_of_caller.set, loop)
-        future = loop.run_in_executor(self._threads, context.run, call)
+        future = loop.run_in_executor(self._threads.pool, context.run, call)
         # Nobody may be left to look at its error.
         future.add_done_callback(lambda done: done.cancelled() or done.exception())
         return future
@@ -109,8 +112,11 @@ class Runner:
                     await asyncio.wait([self._start(work.cancel_statements, None)])
                 await asyncio.wait([future], timeout=_CANCEL_AGAIN_SECONDS)
 
-    async def write(self, call: Callable[[], Result]) -> Result:
-        async with self.turn("write"):
+    async def write(self, call: Callable[..., Result]) -> Result:
+        """If the call is a partial with a lock_timeout, the wait for a turn is part of that."""
+        timeout = lock_timeout(getattr(call, "keywords", {}).get("lock_timeout"))
+        async with self.turn("write", timeout) as left:
+            call = call if left is None else functools.partial(call, lock_timeout=left)
             return await self.to_the_end(call, Interruptible())
 
 

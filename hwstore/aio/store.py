@@ -4,6 +4,7 @@ import asyncio
 import threading
 import weakref
 from collections.abc import Callable, Coroutine
+from functools import partial
 from typing import Any, Concatenate, Self, cast
 
 from hwstore import follower, graph, store
@@ -95,7 +96,7 @@ class Follower:
 
     async def catch_up(self, *, lock_timeout: float | None = None) -> int:
         """Apply all that committed before the call, as one revision. Returns how many changes were queued."""
-        return await self._runner.write(lambda: self._sync.catch_up(lock_timeout=lock_timeout))
+        return await self._runner.write(partial(self._sync.catch_up, lock_timeout=lock_timeout))
 
     async def run(self, stop: asyncio.Event | None = None) -> None:
         """Catch up again and again, until `stop` is set, the task is cancelled or the graph unfollowed."""

@@ -30,6 +30,16 @@ def database_of(context: typer.Context) -> str | None:
     return db
 
 
+def connect_to_stay(context: typer.Context) -> "hwstore.Store":
+    """For a command that keeps running. After `hwstore stop`, it waits for another to start the server."""
+    from hwstore.storage.target import Folder
+
+    store = hwstore.connect(database_of(context))
+    if isinstance(target := store._database.target, Folder):
+        target.leaves_stopped = True
+    return store
+
+
 @contextmanager
 def open_store(context: typer.Context, activity: str) -> Iterator[tuple["hwstore.Store", "Step"]]:
     """The store, and a function that announces a step of the work. Print results after the block."""

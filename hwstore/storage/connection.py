@@ -1,10 +1,13 @@
 """One psycopg connection, ours or the application's, and its errors in hwstore's terms."""
 
 import functools
+import math
 import re
+import shutil
+import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager, nullcontext, suppress
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -24,11 +27,13 @@ from hwstore.errors import (
     RevisionConflictError,
     ServerError,
 )
+from hwstore.storage.silence import OwnConnection
 
 Parameters = Sequence[Any] | Mapping[str, Any] | None
 # Gives the rows of a statement, once it has been sent.
 Answer = Callable[[], list[tuple[Any, ...]]]
 _BLOCKS_OF_A_SHORT_COPY = 3
+_WAL_SEGMENT_BYTES = 16 << 20
 # By SQLSTATE.
 _ENDING_TIMEOUTS = {
     "25P03": "idle_in_transaction_session_timeout",
@@ -89,6 +94,8 @@ class Connection:
         self.raw = raw
         # Ours and through no pooler: only then may statements stay prepared.
         self.is_direct = is_direct
+        # For the next batch: a statement that is cancelled after this time has waited too long for a lock.
+        self.lock_deadline = math.inf
         self._cursor = self._new_cursor()
         self._waiting: list[tuple[psycopg.Cursor[Any], str, Parameters]] | None = None
         # A cursor that repeats its statement keeps its adapters.
@@ -122,6 +129,7 @@ class Connection:
             return
         self._waiting, failures = [], list[psycopg.Error]()
         was_in_pipeline = self.raw.pgconn.pipeline_status
+        lock_deadline, self.lock_deadline = self.lock_deadline, math.inf
         # An error that left the block would make psycopg log the aborted statements after it.
         with _noted(failures), self.raw.pipeline() if len(waiting) > 1 else nullcontext(), _noted(failures):
             for cursor, statement, parameters in waiting:
@@ -130,6 +138,8 @@ class Connection:
             # A pooler that loses its server ends in mid-pipeline, before libpq sees the socket close.
             if not self.raw.closed and self.raw.pgconn.pipeline_status and not was_in_pipeline:
                 self.raw.close()
+            if isinstance(failures[0], errors.QueryCanceled) and time.monotonic() >= lock_deadline:
+                raise errors.LockNotAvailable from failures[0]
             raise failures[0]
 
     def ask(self, statement: str, parameters: Parameters = None) -> Answer:
@@ -192,8 +202,26 @@ def _unspellable(cause: str, connection: Connection) -> InputError:
     )
 
 
+def cause_of(error: psycopg.Error, connection: Connection) -> str:
+    is_silent = isinstance(connection.raw, OwnConnection) and connection.raw.fell_silent
+    return "the server stopped answering on it" if is_silent else explained(error)
+
+
+def is_full(folder: Path | None) -> bool:
+    with suppress(OSError):
+        return folder is not None and shutil.disk_usage(folder).free < _WAL_SEGMENT_BYTES
+    return False
+
+
 def translate(error: psycopg.Error, connection: Connection) -> HwstoreError:
-    cause = explained(error)
+    cause, raw = cause_of(error, connection), connection.raw
+    # With no room for its log the server ends, and its last words do not always arrive.
+    if isinstance(error, errors.DiskFull) or (
+        raw.closed and isinstance(raw, OwnConnection) and is_full(raw.server_folder)
+    ):
+        return ServerError(
+            f"The database's disk is full ({cause}). Nothing was changed; make room on it and try again."
+        )
     if connection.raw.closed:
         advice = ""
         # The server's last words do not always arrive, so the setting is named even without them.

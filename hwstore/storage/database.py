@@ -11,7 +11,8 @@ from psycopg.pq import TransactionStatus
 
 from hwstore.errors import ConnectionLostError, HwstoreError, OutcomeUnknownError, ServerError
 from hwstore.storage import commits, interruption
-from hwstore.storage.connection import Connection, explained, translate, translating
+from hwstore.storage.connection import Connection, cause_of, translate, translating
+from hwstore.storage.silence import IDENTIFY_BACKEND, Backend, OwnConnection
 from hwstore.storage.target import Target
 
 Result = TypeVar("Result")
@@ -25,6 +26,12 @@ _BEGIN_READ = "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"
 _BEGIN_WRITE = """
     BEGIN ISOLATION LEVEL READ COMMITTED;
     SELECT set_config('synchronous_commit', 'on', true) WHERE current_setting('synchronous_commit') = 'off'
+"""
+# With keepalives, a writer whose machine vanishes frees the graph in half a minute, and not in two hours.
+_SET_UP_SESSION = """
+    SET plan_cache_mode = force_generic_plan; SET jit = off;
+    SELECT set_config(name, CASE name WHEN 'tcp_keepalives_idle' THEN '10' ELSE '4' END, false)
+    FROM pg_settings WHERE inet_client_addr() IS NOT NULL AND name ~ '^tcp_keepalives_' AND source = 'default'
 """
 # A child of fork must neither use nor close its parent's sockets, so it parks them here.
 _inherited: list[Connection] = []
@@ -70,8 +77,8 @@ def commit(connection: Connection) -> None:
         if not connection.raw.closed:
             raise translate(error, connection) from error
         raise OutcomeUnknownError(
-            f"The connection to PostgreSQL broke during the commit ({explained(error)}), so the outcome is "
-            "unknown: the change is either wholly stored or not at all. Look before you repeat it."
+            f"The connection to PostgreSQL broke during the commit ({cause_of(error, connection)}), so the "
+            "outcome is unknown: the change is either wholly stored or not at all. Look before you repeat it."
         ) from error
     finally:
         commits.note()
@@ -112,7 +119,7 @@ class Database:
         self._closed = True
         _close_all(self._idle, self._pid)
 
-    def open_raw(self) -> psycopg.Connection[Any]:
+    def open_raw(self) -> OwnConnection:
         if self._closed:
             raise HwstoreError("This store is closed. Call hwstore.connect() for a new one.")
         raw = self.target.open()
@@ -120,9 +127,12 @@ class Database:
         if (major := raw.info.server_version // 10000) < _OLDEST_SERVER:
             raw.close()
             raise ServerError(f"The server is PostgreSQL {major}. hwstore needs {_OLDEST_SERVER} or later.")
-        if raw.info.encoding != "utf-8":  # as an Engine or a URL may ask, for the application's own text
-            with translating(connection := Connection(raw)):
+        with translating(connection := Connection(raw)):
+            if raw.info.encoding != "utf-8":  # as an Engine or a URL may ask, for the application's own text
                 connection.run("SET client_encoding = 'UTF8'")
+            backend = Backend(*connection.rows(IDENTIFY_BACKEND)[0])
+        # A pooler announces a process id of its own.
+        raw.backend = backend if backend.pid == raw.info.backend_pid else None
         return raw
 
     def take(self) -> Connection:
@@ -131,14 +141,13 @@ class Database:
             self._start_pool()
         with suppress(IndexError):
             return self._idle.pop()
-        connection = Connection(self.open_raw())
-        with translating(connection):
-            # A pooler announces a process id of its own. Behind one, nothing may outlast a transaction.
-            if connection.value("SELECT pg_backend_pid()") != connection.raw.info.backend_pid:
-                return connection
-            lifted = without_timeouts(connection, "SESSION")
-            connection.run(f"SET plan_cache_mode = force_generic_plan; SET jit = off; {lifted}")
-        return Connection(connection.raw, is_direct=True)
+        raw = self.open_raw()
+        # Behind a pooler, nothing may outlast a transaction.
+        connection = Connection(raw, is_direct=raw.backend is not None)
+        if connection.is_direct:
+            with translating(connection):
+                connection.run(f"{_SET_UP_SESSION}; {without_timeouts(connection, 'SESSION')}")
+        return connection
 
     def give_back(self, connection: Connection) -> None:
         """Return a connection, and undo any transaction that it is still in."""

@@ -299,7 +299,7 @@ def test_nothing_that_is_cancelled_waits_for_an_engine_that_cannot_connect(store
 
     with asyncio.Runner() as runner:
         threads = runner.run(leave_a_query())._runner._threads
-        (ending := threading.Thread(target=threads.shutdown, daemon=True)).start()
+        (ending := threading.Thread(target=threads.pool.shutdown, daemon=True)).start()
         ending.join(30)
         assert not ending.is_alive()
 

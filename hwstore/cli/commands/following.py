@@ -10,9 +10,8 @@ from typing import Annotated, Any
 
 import typer
 
-import hwstore
 from hwstore.cli.commands.importing import say_summary
-from hwstore.cli.opening import database_of, open_store
+from hwstore.cli.opening import connect_to_stay, open_store
 from hwstore.cli.options import AsJson, GraphName, LockTimeout
 from hwstore.cli.output import counted, report, say_json, tell
 from hwstore.results import FollowingInfo
@@ -49,7 +48,7 @@ def follow(
     """Import a table and keep the graph in step with it, or resume doing so."""
     from hwstore.cli.progress import working
 
-    with _interruptible(), _log_on_stderr(), hwstore.connect(database_of(context)) as store:
+    with _interruptible(), _log_on_stderr(), connect_to_stay(context) as store:
         with working(f"Reading {table}") as step:
             follower = store.follow(
                 name,

@@ -24,17 +24,20 @@ POLL_SECONDS = 0.02
 LOG_LIMIT_BYTES = 10 << 20
 
 
-def start(folder: Path) -> str:
+def start(folder: Path, *, unless_stopped: bool = False) -> str:
     """Return the URL of the folder's server, first creating and starting it if need be.
 
     The server outlives this process. Any number of processes and threads may call this at once.
+    With `unless_stopped` it is started only after a crash, which leaves its postmaster.pid behind.
     """
     with _explained("start", folder):
         home = ServerFolder(Path(folder).expanduser().resolve())
         account = server_account()
         if not _is_serving(home, account):
+            _refuse_if_stopped(home, unless_stopped)
             home.claim(account)
             with locks.exclusive(home.marker) as turn:
+                _refuse_if_stopped(home, unless_stopped)  # it may have been on its way down
                 _bring_up(home, account, turn)
         return f"postgresql://{SUPERUSER}@/postgres?host={home.socket_folder()}&port={PORT}"
 
@@ -68,6 +71,13 @@ def _explained(action: str, folder: Path) -> Iterator[None]:
             f"Cannot {action} the embedded server in {folder}: {error}. Use a folder on a local disk that "
             "you own and can write to, or give the URL of a server."
         ) from error
+
+
+def _refuse_if_stopped(home: ServerFolder, refuses: bool) -> None:
+    if refuses and not (home.data / "postmaster.pid").exists():
+        raise ServerError(
+            f"The server in {home.path} was stopped. Any command on that folder starts it again."
+        )
 
 
 def _is_serving(home: ServerFolder, account: Account) -> bool:

@@ -2,6 +2,7 @@
 
 import math
 import secrets
+import time
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -18,6 +19,8 @@ UNKNOWN_PROFILE = "unknown"
 # A large revision shortens the log, as if all were of its size. One larger than this is not logged.
 MOST_LOGGED_IDS = 10_000_000
 _LONGEST_TIMEOUT_MS = 2**31 - 1
+# Ample for locking a graph that is free.
+_SECONDS_TO_LOCK = 0.25
 
 
 class GraphRow(NamedTuple):
@@ -86,6 +89,10 @@ def names(connection: Connection) -> list[str]:
     return [name for (name,) in connection.rows(_SQL["names"])]
 
 
+def revisions(connection: Connection) -> dict[str, int]:
+    return dict(connection.rows(_SQL["revisions"]))
+
+
 def _unknown(connection: Connection, name: str) -> UnknownGraphError:
     known = names(connection)
     way_out = f"This database has: {', '.join(map(repr, known[:20]))}." if known else "Import one first."
@@ -116,11 +123,17 @@ def read_row(connection: Connection, name: str) -> GraphRow:
     return _found(connection, name, connection.rows(_SQL["row"], (name,)))
 
 
+def _milliseconds(seconds: float) -> int:
+    return max(1, math.ceil(min(seconds * 1000, _LONGEST_TIMEOUT_MS)))
+
+
 def ask_lock(connection: Connection, name: str, timeout: float | None) -> Callable[[], GraphRow]:
     """`lock` within a batch. The statements that follow see all that the last writer committed."""
     if timeout is not None:
-        milliseconds = max(1, math.ceil(min(timeout * 1000, _LONGEST_TIMEOUT_MS)))
-        connection.run(_SQL["set_lock_timeout"], (str(milliseconds),))
+        # lock_timeout starts again for each writer ahead of us, so the statement has a limit as well.
+        limits = [_milliseconds(timeout), _milliseconds(timeout + _SECONDS_TO_LOCK) if timeout else None]
+        connection.run(_SQL["set_lock_timeout"], limits)
+        connection.lock_deadline = time.monotonic() + timeout
     answer = connection.ask(_SQL["lock"], (name,))
     if timeout is not None:
         connection.run(_SQL["restore_lock_timeout"])

@@ -1,6 +1,9 @@
 -- name: names
 SELECT name FROM hwstore.graph_rows ORDER BY name COLLATE "C"
 
+-- name: revisions
+SELECT name, revision FROM hwstore.graph_rows ORDER BY name COLLATE "C"
+
 -- name: token
 SELECT token FROM hwstore.graph_rows WHERE name = %s
 
@@ -12,12 +15,20 @@ SELECT token FROM hwstore.graph_rows WHERE name IN ($1, $2) ORDER BY name <> $1 
 SELECT {columns} FROM hwstore.graph_rows WHERE name = %s
 
 -- name: set_lock_timeout
--- The server keeps the setting that it replaces, so that nothing need be read. OFFSET keeps the steps in order.
-SELECT previous, set_config('lock_timeout', %s, true)
-FROM (SELECT set_config('hwstore.lock_timeout', current_setting('lock_timeout'), true) AS previous OFFSET 0) AS setting
+-- The server keeps the settings that it replaces, so that nothing need be read. OFFSET keeps the steps in order.
+-- A statement_timeout of the application's holds if it is the shorter.
+SELECT set_config('lock_timeout', %s::text, true), set_config('statement_timeout', coalesce(
+           least(%s::bigint, nullif(extract(epoch FROM of_statement::interval) * 1000, 0)::bigint), 0
+       )::text, true)
+FROM (
+    SELECT set_config('hwstore.lock_timeout', current_setting('lock_timeout'), true),
+           set_config('hwstore.statement_timeout', current_setting('statement_timeout'), true) AS of_statement
+    OFFSET 0
+) AS previous
 
 -- name: restore_lock_timeout
-SELECT set_config('lock_timeout', current_setting('hwstore.lock_timeout'), true)
+SELECT set_config('lock_timeout', current_setting('hwstore.lock_timeout'), true),
+       set_config('statement_timeout', current_setting('hwstore.statement_timeout'), true)
 
 -- name: lock
 -- NO KEY, so that rows which refer to the graph can still be inserted.
