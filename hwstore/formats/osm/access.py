@@ -102,7 +102,9 @@ def ruling(modes: Modes, tags: Tags, direction: str = "") -> Ruling:
     """The most specific mode wins, and within a mode the tag that names the direction."""
     for mode in modes:
         for key in (f"{mode}:{direction}", mode) if direction else (mode,):
-            values = listed_values(text) if (text := tag(tags, key)) else []
+            if not (text := tag(tags, key)):
+                continue
+            values = listed_values(text)
             # access=foot says as much as foot=yes.
             if named := [each for each in modes[:-1] if each in values]:
                 return Ruling(Access.YES, min(named[0], mode, key=modes.index), key != mode)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
@@ -43,7 +44,7 @@ def _read(osmium: Any, file: Any, extract: Extract) -> None:
         extract.add_node(node.id, node.version, *position)
 
     def add_node_tags(node: Any) -> None:
-        extract.add_node_tags(node.id, node.version, dict(node.tags))
+        extract.add_node_tags(node.id, node.version, _tags_of(node))
 
     def add_relation(relation: Any) -> None:
         members = (Member(member.type, member.ref, member.role) for member in relation.members)
@@ -52,12 +53,12 @@ def _read(osmium: Any, file: Any, extract: Extract) -> None:
         )
 
     def add_way(way: Any) -> None:
-        if way.visible and (kind_of(tags := dict(way.tags)) or way.id in extract.lenders):
+        if way.visible and (kind_of(tags := _tags_of(way)) or way.id in extract.lenders):
             extract.add_way(way.id, way.version, tags, _nodes_of(way))
 
     def meet_way(way: Any) -> None:
-        extract.way_versions.add(way.id, way.version)
-        if way.id in extract.lenders:  # it may have no tags to pass the filter with
+        extract.way_versions.add(id := way.id, way.version)
+        if id in extract.lenders:  # it may have no tags to pass the filter with
             add_way(way)
 
     header = osmium.FileProcessor(file).header
@@ -74,6 +75,11 @@ def _read(osmium: Any, file: Any, extract: Extract) -> None:
     # osmium's index is fast, but it knows nothing of versions and drops negative ids.
     if header.has_multiple_object_versions or extract.way_versions.has_several() or extract.has_new_nodes():
         apply(osmium.osm.NODE, SimpleNamespace(node=add_node))
+
+
+def _tags_of(thing: Any) -> dict[str, str]:
+    """Stopping short of the iterator's end spares a C++ exception, which costs more than the tags do."""
+    return dict(islice(thing.tags, len(thing.tags)))
 
 
 def _nodes_of(way: Any) -> Iterator[tuple[int, float, float]]:
