@@ -23,6 +23,7 @@ from hwstore.following.state import usable
 from hwstore.graph import Graph
 from hwstore.results import BadRow
 from hwstore.storage.connection import Connection
+from hwstore.storage.lock_wait import LockWait
 from hwstore.storage.rows import following, graphs
 from hwstore.storage.rows.following import Fault, Following
 from hwstore.storage.rows.graphs import GraphRow
@@ -64,7 +65,7 @@ class Follower:
 
     def catch_up(self, *, lock_timeout: float | None = None) -> int:
         """Apply all that committed before the call, as one revision. Returns how many changes were queued."""
-        count, faults = self._step_when_free(arguments.lock_timeout(lock_timeout))
+        count, faults = self._step_when_free(LockWait(arguments.lock_timeout(lock_timeout)))
         _log_new(self._graph.name, faults)
         return count
 
@@ -78,7 +79,7 @@ class Follower:
         while not stop.is_set():
             try:
                 self._warm_up()
-                count, faults = self._step(_LOCK_SECONDS)
+                count, faults = self._step(LockWait(_LOCK_SECONDS))
             except (_Unfollowed, UnknownGraphError):
                 log.info("Graph %r no longer follows a table.", name)
                 return
@@ -103,26 +104,26 @@ class Follower:
                 self._graph._writer.preload(connection, graphs.read_row(connection, self._graph.name))
             self._is_warm = True
 
-    def _step_when_free(self, timeout: float | None) -> tuple[int, list[Fault]]:
-        began = time.monotonic()
+    def _step_when_free(self, wait: LockWait) -> tuple[int, list[Fault]]:
         while True:
             try:
-                return self._step(timeout)
+                return self._step(wait)
             except TableBusy:
-                if timeout is not None and time.monotonic() - began >= timeout:
+                if wait.left == 0:
                     raise LockTimeoutError(
                         f"Another transaction held the table that graph {self._graph.name!r} follows for "
                         "longer than the lock timeout. Its changes stay queued; try again."
                     ) from None
-            time.sleep(_BUSY_SECONDS)
+            with wait.counted():
+                time.sleep(min(_BUSY_SECONDS, wait.left or _BUSY_SECONDS))
 
-    def _step(self, timeout: float | None) -> tuple[int, list[Fault]]:
+    def _step(self, wait: LockWait) -> tuple[int, list[Fault]]:
         """The number of changes that were taken from the queue, and the faults that are new."""
         database, name = self._graph._database, self._graph.name
         if not database.read(self._is_behind):
             return 0, []
         with database.transaction() as connection:
-            graph_row = graphs.lock(connection, name, timeout)
+            graph_row = graphs.lock(connection, name, wait)
             known, table, columns = _look(connection, graph_row)
             if table.layout == known.layout and (
                 done := self._apply_queued(connection, graph_row, table, columns)

@@ -29,6 +29,7 @@ from hwstore.storage import commits
 from hwstore.storage.connection import Connection
 from hwstore.storage.database import Database
 from hwstore.storage.given import Transaction
+from hwstore.storage.lock_wait import LockWait
 from hwstore.storage.rows import graphs
 from hwstore.storage.rows.graphs import GraphRow
 from hwstore.storage.rows.hierarchy_rows import RevisionMoved
@@ -167,7 +168,7 @@ class Graph(Queries):
         """Make the hierarchy anew from the edges, with a new radius and tick. Readers go on meanwhile."""
         rule = None if rule is None else arguments.rule_name(rule)
         with self._database.transaction() as connection:
-            graph_row = graphs.lock(connection, self._name, arguments.lock_timeout(lock_timeout))
+            graph_row = graphs.lock(connection, self._name, LockWait(arguments.lock_timeout(lock_timeout)))
             building.rebuild(
                 connection,
                 graph_row._replace(rule=rule or graph_row.rule),

@@ -19,6 +19,7 @@ from hwstore.graph import Graph
 from hwstore.storage import schema
 from hwstore.storage.database import Database
 from hwstore.storage.given import SyncTarget
+from hwstore.storage.lock_wait import LockWait
 from hwstore.storage.rows import following, graphs
 from hwstore.storage.sources import edges_query
 from hwstore.storage.target import Target, resolve
@@ -93,14 +94,14 @@ class Store:
 
     def drop(self, name: str, *, lock_timeout: float | None = None) -> None:
         """Remove a graph and, if it follows a table, its triggers. The table stays."""
-        name, timeout = arguments.graph_name(name), arguments.lock_timeout(lock_timeout)
+        name, wait = arguments.graph_name(name), LockWait(arguments.lock_timeout(lock_timeout))
         with self._database.transaction() as connection:
-            graph_row = graphs.lock(connection, name, timeout)
+            graph_row = graphs.lock(connection, name, wait)
             followed = following.read(connection, graph_row.id)
             graphs.drop(connection, graph_row)
             # After the slow part, because the table stays locked from here to the commit.
             if followed:
-                lifecycle.end(connection, followed, timeout)
+                lifecycle.end(connection, followed, wait)
         self._graphs.pop(name, None)
 
     def import_file(
@@ -198,7 +199,7 @@ class Store:
         has caught up on return, and stays in step for as long as the follower runs. See docs/following.md.
         """
         name, progress = arguments.graph_name(name), progress or silent
-        directed, timeout = _direction(directed), arguments.lock_timeout(lock_timeout)
+        directed, wait = _direction(directed), LockWait(arguments.lock_timeout(lock_timeout))
         rule = None if rule is None else arguments.rule_name(rule)
         named = {"id": id, "source": source, "target": target, "cost": cost, "reverse_cost": reverse_cost}
         named |= {"oneway": oneway, "geometry": geometry, "metres": metres, "street": street}
@@ -215,29 +216,29 @@ class Store:
                     directed is not False,
                     rule or "fast",
                     replace,
-                    timeout,
+                    wait,
                     progress,
                     self._open(name)._writer.keep,
                 )
         if summary is None:
-            lifecycle.resume(self._database, name, table, given, directed, rule, timeout, progress)
+            lifecycle.resume(self._database, name, table, given, directed, rule, wait, progress)
         graph = self._open(name)
         graph._summary = summary or graph._summary
         progress("Catching up with the table")
         rehearse_edits(self._database)
         follower = Follower(graph)
-        follower._step_when_free(timeout)
+        follower._step_when_free(wait)
         if state := graph.info().following:
             log_bad_rows(name, state.bad_rows, state.bad_row_count)
         return follower
 
     def unfollow(self, name: str, *, lock_timeout: float | None = None) -> None:
         """Remove the triggers and what is still queued. The graph stays as it is, and its followers end."""
-        name, timeout = arguments.graph_name(name), arguments.lock_timeout(lock_timeout)
+        name, wait = arguments.graph_name(name), LockWait(arguments.lock_timeout(lock_timeout))
         with self._database.transaction() as connection:
-            if not (followed := following.read(connection, graphs.lock(connection, name, timeout).id)):
+            if not (followed := following.read(connection, graphs.lock(connection, name, wait).id)):
                 raise FollowingError(f"Graph {name!r} follows no table, so there is nothing to remove.")
-            lifecycle.end(connection, followed, timeout)
+            lifecycle.end(connection, followed, wait)
 
     def _refresh(
         self, name: str, path: str | os.PathLike[str], options: dict[str, object], progress: Progress

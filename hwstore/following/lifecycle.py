@@ -1,15 +1,17 @@
 """Starting and ending the following of a table, and what it forbids meanwhile."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 
 from hwstore.engine.write import building
 from hwstore.engine.write.building import Progress, silent
 from hwstore.engine.write.draft import Draft
-from hwstore.errors import FollowingError, InputError
+from hwstore.errors import FollowingError, InputError, UnknownGraphError
 from hwstore.following import mirroring, screening, stored_columns
 from hwstore.results import ImportSummary
 from hwstore.storage.connection import Connection
 from hwstore.storage.database import Database
+from hwstore.storage.lock_wait import LockWait
 from hwstore.storage.rows import following, graphs
 from hwstore.storage.rows.following import NOT_COMPARED, Following
 from hwstore.storage.rows.graphs import GraphRow
@@ -27,7 +29,7 @@ def start(
     directed: bool,
     rule: str,
     replace: bool,
-    timeout: float | None,
+    wait: LockWait,
     progress: Progress,
     keep: building.Keeper,
 ) -> ImportSummary:
@@ -47,10 +49,13 @@ def start(
     network = mirroring.without_absurd_metres(source_rows.network_of(rows, columns, directed))
     network.notes += doubts([*table.columns.values()], columns, "Name it with {option}.")
     with database.transaction() as connection:
+        if replace:  # the import would wait for the lock without a limit
+            with suppress(UnknownGraphError):
+                graphs.lock(connection, name, wait)
         graph_row, summary = building.import_network(connection, name, network, rule, replace, progress, keep)
         if replaced := following.read(connection, graph_row.id):
-            end(connection, replaced, timeout, progress)
-        _install(connection, graph_row, table, columns, timeout, progress)
+            end(connection, replaced, wait, progress)
+        _install(connection, graph_row, table, columns, wait, progress)
     return summary
 
 
@@ -59,12 +64,12 @@ def _install(
     graph_row: GraphRow,
     table: Table,
     columns: Columns,
-    timeout: float | None,
+    wait: LockWait,
     progress: Progress,
     confirmed: bool = True,
 ) -> None:
     followed_table.write_function(connection, graph_row.id, table, columns)
-    followed_table.add_triggers(connection, graph_row.id, table, timeout, progress)
+    followed_table.add_triggers(connection, graph_row.id, table, wait, progress)
     marked = followed_table.describe(connection, table.oid, graph_row.id)
     if marked is None or not set(columns.values()) <= set(marked.columns.values()):
         raise FollowingError(
@@ -80,12 +85,12 @@ def resume(
     given: Mapping[str, str],
     directed: bool | None,
     rule: str | None,
-    timeout: float | None,
+    wait: LockWait,
     progress: Progress,
 ) -> None:
     """Check that a graph follows this table in this way, and bring back triggers that it has lost."""
     with database.transaction() as connection:
-        graph_row = graphs.lock(connection, name, timeout)
+        graph_row = graphs.lock(connection, name, wait)
         if (known := following.read(connection, graph_row.id)) is None:
             raise graphs.name_taken(name)
         table, (marked, others) = (
@@ -109,9 +114,9 @@ def resume(
             if asked is not None and asked != stored:
                 raise stored_columns.other_option(name, table, option, stored, asked)
         if others:  # the caller has said which of them is meant
-            followed_table.remove_triggers(connection, graph_row.id, table.name, timeout, progress)
+            followed_table.remove_triggers(connection, graph_row.id, table.name, wait, progress)
         if others or marked is None or not marked.triggers_fire or _names(columns) != names:
-            _install(connection, graph_row, table, columns, timeout, progress, confirmed)
+            _install(connection, graph_row, table, columns, wait, progress, confirmed)
         elif confirmed and known.column_roles is None:
             following.save(connection, graph_row.id, marked, columns, known.layout)
 
@@ -120,9 +125,9 @@ def _names(columns: Columns) -> dict[str, str]:
     return {role: column.name for role, column in columns.items()}
 
 
-def end(connection: Connection, known: Following, timeout: float | None, progress: Progress = silent) -> None:
+def end(connection: Connection, known: Following, wait: LockWait, progress: Progress = silent) -> None:
     """Remove the triggers and the queue of a locked graph."""
-    followed_table.remove_triggers(connection, known.graph_id, known.table_name, timeout, progress)
+    followed_table.remove_triggers(connection, known.graph_id, known.table_name, wait, progress)
     following.forget(connection, known.graph_id)
 
 

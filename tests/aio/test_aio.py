@@ -1,6 +1,7 @@
 import asyncio
 import functools
 import inspect
+import multiprocessing
 import threading
 from contextlib import nullcontext
 
@@ -350,3 +351,26 @@ def test_the_fastapi_example_stores_an_incident_with_its_closure(store, url, mon
         assert client.post("/incidents", json={"ticket": "A", "lon": 0, "lat": 0.005}).status_code == 409
         assert client.get("/trip", params=ends).json()["seconds"] == pytest.approx(4)
     assert (graph.edge(1).closed, graph.edge(3).closed) == (True, False)
+
+
+@pytest.mark.parametrize("has_engine", [False, True])
+def test_a_forked_child_answers(store, url, has_engine):
+    store.import_edges("square", SQUARE)
+
+    async def warmed():
+        roads = await (await hwstore.aio.connect(engine_for(url) if has_engine else url)).graph("square")
+        assert await roads.distance(1, 3) == 2
+        return roads
+
+    async def edit_and_ask():
+        async with asyncio.timeout(100):
+            async with roads.edit() as edit:
+                edit.close_edge(1)
+            assert await roads.distance(1, 3) == 4
+
+    roads = asyncio.run(warmed())
+    child = multiprocessing.get_context("fork").Process(target=lambda: asyncio.run(edit_and_ask()))
+    child.start()
+    child.join(120)
+    child.kill()
+    assert (child.exitcode, asyncio.run(roads.distance(1, 3))) == (0, 4)

@@ -1,5 +1,6 @@
 """Servers that cannot be reached, and connections that break."""
 
+import shutil
 import traceback
 
 import psycopg
@@ -112,3 +113,18 @@ def test_a_server_that_a_pooler_loses_during_a_batch_is_a_lost_connection(url):
                 with pytest.raises(hwstore.ConnectionLostError), translating(connection), connection.batch():
                     for statement in ("BEGIN", "SELECT pg_terminate_backend(pg_backend_pid())", "SELECT 1"):
                         connection.run(statement)
+
+
+@pytest.mark.parametrize("ending", ["", "SELECT pg_terminate_backend(pg_backend_pid()), pg_sleep(5)"])
+def test_a_full_disk_is_named_also_without_the_servers_last_words(private_folder, monkeypatch, ending):
+    refusal = "DO 'BEGIN RAISE disk_full USING MESSAGE = ''could not extend file''; END'"
+    with hwstore.connect(private_folder) as store:
+        if ending:
+            usage = shutil.disk_usage(private_folder)
+            monkeypatch.setattr(shutil, "disk_usage", lambda folder: usage._replace(free=4096))
+        with (
+            pytest.raises(hwstore.ServerError, match="disk is full") as caught,
+            store._database.transaction() as connection,
+        ):
+            connection.run(ending or refusal)
+    assert not isinstance(caught.value, hwstore.ConnectionLostError)

@@ -12,6 +12,7 @@ from psycopg import sql
 from hwstore.base.wording import option
 from hwstore.errors import GraphExistsError, UnknownGraphError
 from hwstore.storage.connection import Connection, id_array, statements
+from hwstore.storage.lock_wait import LockWait
 
 LOG_LENGTH = 1000
 # The first release kept neither an extract's profile nor the nodes along its edges.
@@ -140,10 +141,10 @@ def ask_lock(connection: Connection, name: str, timeout: float | None) -> Callab
     return lambda: _found(connection, name, answer())
 
 
-def lock(connection: Connection, name: str, timeout: float | None = None) -> GraphRow:
-    """Wait, for at most `timeout` seconds, to be the graph's only writer until the transaction ends."""
-    with connection.batch():
-        locked = ask_lock(connection, name, timeout)
+def lock(connection: Connection, name: str, wait: LockWait | None = None) -> GraphRow:
+    """Become the graph's only writer, until the transaction ends."""
+    with (wait := wait or LockWait()).counted(), connection.batch():
+        locked = ask_lock(connection, name, wait.left)
     return locked()
 
 

@@ -10,6 +10,7 @@ from psycopg import errors, sql
 from hwstore.base.wording import either, shown
 from hwstore.errors import InputError, LockTimeoutError
 from hwstore.storage.connection import Connection, statements
+from hwstore.storage.lock_wait import LockWait
 from hwstore.storage.sources.columns import NUMBER_TYPES, TYPE_NAME, Column, Columns, choose, quoted
 
 _SQL = statements(__file__)
@@ -169,45 +170,48 @@ def write_function(connection: Connection, graph: int, table: Table, columns: Co
 
 
 def add_triggers(
-    connection: Connection, graph: int, table: Table, timeout: float | None, progress: Callable[[str], object]
+    connection: Connection, graph: int, table: Table, wait: LockWait, progress: Callable[[str], object]
 ) -> None:
     """Waits for the table's writers, so that each transaction has either ended or will be queued whole."""
     steps = [_SQL["triggers"], _SQL["fire_always"]] if table.is_ours else [_SQL["triggers"]]
     statement = ";".join(steps).format(graph=graph, table=table.name, function=_function(graph))
-    _run_between_transactions(connection, statement, table.name, timeout, progress)
+    _run_between_transactions(connection, statement, table.name, wait, progress)
 
 
 def remove_triggers(
-    connection: Connection, graph: int, name: str, timeout: float | None, progress: Callable[[str], object]
+    connection: Connection, graph: int, name: str, wait: LockWait, progress: Callable[[str], object]
 ) -> None:
     """Through their function, which needs no right on the table."""
     statement = f"DROP FUNCTION IF EXISTS {_function(graph)} CASCADE"
-    _run_between_transactions(connection, statement, name, timeout, progress)
+    _run_between_transactions(connection, statement, name, wait, progress)
 
 
 def _run_between_transactions(
     connection: Connection,
     statement: str,
     name: str,
-    timeout: float | None,
+    wait: LockWait,
     progress: Callable[[str], object],
 ) -> None:
-    patience = _DEFAULT_PATIENCE if timeout is None else timeout
-    deadline, wait = time.monotonic() + patience, _SHORTEST_WAIT
+    patience = _DEFAULT_PATIENCE if wait.left is None else wait.left
+    deadline, pause = time.monotonic() + patience, _SHORTEST_WAIT
     connection.run("SAVEPOINT hwstore_table")
-    while True:
-        try:
-            connection.run(f"SET LOCAL lock_timeout = {round(wait * 1000)}; {statement}")
-            break
-        except (errors.LockNotAvailable, errors.DeadlockDetected):
-            connection.run("ROLLBACK TO SAVEPOINT hwstore_table")
-        if time.monotonic() >= deadline:
-            raise LockTimeoutError(
-                f"Other transactions kept using {name} for {patience:g} seconds, and changing its triggers "
-                "must wait for them. Nothing was changed; end them and try again, or raise the lock timeout."
-            )
-        if wait == _SHORTEST_WAIT:
-            progress(f"Waiting for the transactions that use {name}")
-        time.sleep(wait)
-        wait = min(2 * wait, _LONGEST_WAIT)
+    with wait.counted():
+        while True:
+            try:
+                longest = max(min(pause, deadline - time.monotonic()), _SHORTEST_WAIT)
+                connection.run(f"SET LOCAL lock_timeout = {round(longest * 1000)}; {statement}")
+                break
+            except (errors.LockNotAvailable, errors.DeadlockDetected):
+                connection.run("ROLLBACK TO SAVEPOINT hwstore_table")
+            if (left := deadline - time.monotonic()) <= 0:
+                raise LockTimeoutError(
+                    f"Other transactions kept using {name} for {round(patience, 1):g} seconds, and changing "
+                    "its triggers must wait for them. Nothing was changed; end them and try again, or raise "
+                    "the lock timeout."
+                )
+            if pause == _SHORTEST_WAIT:
+                progress(f"Waiting for the transactions that use {name}")
+            time.sleep(min(pause, left))
+            pause = min(2 * pause, _LONGEST_WAIT)
     connection.run("RELEASE SAVEPOINT hwstore_table; SET LOCAL lock_timeout = DEFAULT")
