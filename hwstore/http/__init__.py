@@ -14,12 +14,20 @@ if TYPE_CHECKING:
 
 __all__ = ["app"]
 
-_MODULES = ("starlette", "uvicorn", "httptools", "orjson", "xstatic", "xstatic.pkg.leaflet")
+_MODULES = (
+    "starlette",
+    "uvicorn",
+    "httptools",
+    "orjson",
+    "prometheus_client",
+    "xstatic",
+    "xstatic.pkg.leaflet",
+)
 
 
 def _require_extra() -> None:
     if not all(map(find_spec, _MODULES)):
-        packages = "starlette uvicorn httptools uvloop orjson shapely XStatic-Leaflet"
+        packages = "starlette uvicorn httptools uvloop orjson prometheus-client shapely XStatic-Leaflet"
         raise HwstoreError(missing_extra("Serving over HTTP", packages, "serve"))
 
 
@@ -30,6 +38,7 @@ def app(store: "Store", graphs: Iterable[str] | None = None, token: str | None =
     """
     _require_extra()
     from hwstore.http.application import application
+    from hwstore.http.metrics import Metrics
     from hwstore.http.served import Served
 
-    return application(Served(store, graphs, token))
+    return application(served := Served(store, graphs, token), Metrics(served))

@@ -1,16 +1,18 @@
 """POST /graphs/GRAPH/edits."""
 
+import asyncio
 import hmac
 import json
+import time
 from typing import NoReturn
 
 from starlette.requests import Request
 from starlette.responses import Response
 
 from hwstore import feeds
-from hwstore.errors import FollowingError, RevisionConflictError, ServerError
+from hwstore.errors import FollowingError, LockTimeoutError, RevisionConflictError, ServerError
 from hwstore.http import limits
-from hwstore.http.replies import Json, Refusal, reply
+from hwstore.http.replies import Json, Refusal, body_of, reply
 from hwstore.http.served import Served
 
 # Those of a role that may not write, and of a replica.
@@ -24,8 +26,16 @@ async def post(served: Served, request: Request) -> Response:
     is_revision = expected is None or (expected.isdecimal() and len(expected) < 19)
     if options or not is_revision or skip not in ("true", "false"):
         raise Refusal("InvalidQuery", "An edit takes only expected_revision=N and skip_unknown=true.")
-    arguments = await _body(request), None if expected is None else int(expected), skip == "true"
-    return reply(await served.editing.run(_edit, served, request.path_params["graph"], *arguments))
+    body, name = await body_of(request, limits.BODY_BYTES, "An edit"), request.path_params["graph"]
+    deadline, revision = time.monotonic() + limits.LOCK_PATIENCE, None if expected is None else int(expected)
+    _, future = (await served.editing(name)).submit(
+        _edit, served, name, body, revision, skip == "true", deadline
+    )
+    # An edit that has begun is never given up on, since it could still commit. Nor is one whose client left.
+    await asyncio.wait([answer := asyncio.wrap_future(future)], timeout=deadline - time.monotonic())
+    if future.cancel():
+        raise LockTimeoutError
+    return reply(await answer)
 
 
 def _check_token(token: str | None, authorization: str) -> None:
@@ -39,32 +49,23 @@ def _check_token(token: str | None, authorization: str) -> None:
         raise Refusal("Unauthorized", message, 401, {"WWW-Authenticate": "Bearer"})
 
 
-async def _body(request: Request) -> bytearray:
-    too_big = Refusal("TooBig", f"An edit may have {limits.BODY_BYTES >> 20} MiB. Send it in parts.", 413)
-    if float(request.headers.get("content-length", 0)) > limits.BODY_BYTES:
-        raise too_big
-    body = bytearray()
-    async for chunk in request.stream():
-        body += chunk
-        if len(body) > limits.BODY_BYTES:
-            raise too_big
-    return body
-
-
 def _no_constant(word: str) -> NoReturn:
     raise ValueError(f'{word} is no JSON; write an infinite cost as "inf"')
 
 
-def _edit(served: Served, name: str, body: bytearray, expected: int | None, skip_unknown: bool) -> Json:
+def _edit(
+    served: Served, name: str, body: bytes, expected: int | None, skip_unknown: bool, deadline: float
+) -> Json:
     graph = served.graph(name)
     try:
         # Not orjson, which would round an id that is too large to another edge's.
-        rows = json.loads(body, parse_constant=_no_constant)
+        # The hook lets other threads run meanwhile.
+        rows = json.loads(body, parse_constant=_no_constant, object_hook=lambda row: row)
     except (ValueError, RecursionError) as error:
         example = '[{"action": "close", "id": 17}]'
         raise Refusal("InvalidQuery", f"The body is not JSON such as {example}: {error}.") from None
     try:
-        with graph.edit(lock_timeout=limits.LOCK_PATIENCE, expected_revision=expected) as edit:
+        with graph.edit(lock_timeout=max(deadline - time.monotonic(), 0), expected_revision=expected) as edit:
             feed = feeds.apply_rows(edit, rows, skip_unknown=skip_unknown)
     except (RevisionConflictError, FollowingError) as error:
         raise Refusal("Conflict", str(error), 409) from None

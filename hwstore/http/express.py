@@ -6,6 +6,7 @@ kernels are loaded, and no unknown thread can hold a cache's lock.
 """
 
 import asyncio
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from typing import NoReturn
@@ -15,12 +16,14 @@ import psycopg
 from hwstore.engine.read.reader import Reader
 from hwstore.errors import ServerError
 from hwstore.graph import Graph
+from hwstore.http.lanes import Job
+from hwstore.http.replies import Refusal
 from hwstore.http.served import Guess, Served
 from hwstore.storage.rows.hierarchy_rows import RevisionMoved
 from hwstore.storage.rows.watching import Watch
 
 # Seconds, after which a question is left to the threads.
-_CHECK_PATIENCE, _DRAIN_PATIENCE = 1.0, 0.02
+_CHECK_PATIENCE, _DRAIN_PATIENCE, _TURN_PATIENCE, _CPU_SECONDS = 0.5, 0.02, 0.25, 0.02
 
 
 def _no_read(action: object) -> NoReturn:
@@ -30,7 +33,7 @@ def _no_read(action: object) -> NoReturn:
 class Express:
     def __init__(self, served: Served) -> None:
         self._served, self._turn = served, asyncio.Lock()
-        self._lanes = served.quick, served.heavy, served.drawing
+        self._lanes = served.quick, served.medium, served.heavy, served.drawing
         self._watch: Watch | None = None
         self._is_opening = False
         self._readers: dict[str, Reader] = {}
@@ -40,7 +43,7 @@ class Express:
         if self._watch is None and not self._is_opening:
             self._is_opening = True
             try:
-                with suppress(ServerError):
+                with suppress(ServerError, Refusal):
                     self._watch = await self._served.quick.run(Watch, graph._database)
             finally:
                 self._is_opening = False
@@ -53,19 +56,23 @@ class Express:
 
     async def answer(self, guess: Guess, question: Callable[[Reader], bytes]) -> bytes | None:
         """None if it needs a thread, as does every question that fails."""
+        arrived = time.monotonic()
         async with self._turn:
+            if time.monotonic() > arrived + _TURN_PATIENCE:  # the lane's queue has a limit, and ours none
+                return None
             # Edits and checks of health take no lock of the cache, and so may go on meanwhile.
             if self._watch is None or any(lane.jobs for lane in self._lanes[1:]):
                 return None
             # Or under steady load, one question on a thread would send all later ones there too.
-            await self._served.quick.drained(_DRAIN_PATIENCE)
+            while self._served.quick.jobs and time.monotonic() < arrived + _DRAIN_PATIENCE:
+                await asyncio.sleep(0.001)
             if any(lane.jobs for lane in self._lanes) or (reader := self._reader(guess.graph)) is None:
                 return None
             watch, self._watch, found = self._watch, None, None
             try:
                 watch.ask(guess.unless, guess.graph.name)
                 with suppress(Exception):
-                    found = question(reader)
+                    found = Job(_CPU_SECONDS).run(question, reader)
                 token = await watch.token(_CHECK_PATIENCE)
                 self._watch = watch
             except (psycopg.Error, TimeoutError):

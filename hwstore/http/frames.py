@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from hwstore.base import projection
+from hwstore.base import ground, projection
 from hwstore.base.arrays import Floats
-from hwstore.http import limits
 from hwstore.http.replies import Refusal
 from hwstore.storage.rows.graphs import GraphRow
 
@@ -18,9 +17,6 @@ class Frame:
             message = f"Graph {graph_row.name!r} is projected, and its crs is unknown. Import it with one."
             raise Refusal("InvalidValue", message)
         self.geographic, self._crs = graph_row.geographic, None if graph_row.geographic else graph_row.crs
-        self.metres_per_unit = projection.metres_per_unit(self._crs) if self._crs else 1.0
-        is_small = graph_row.edge_count <= limits.MOST_EDGES_FOR_ANY_RADIUS
-        self.largest_radius = np.inf if is_small else limits.RADIUS_METRES
         unit = graph_row.unit or ""
         # Costs that are no times pass as they are.
         self.seconds_per_cost = SECONDS_IN.get(unit, 1.0)
@@ -33,6 +29,14 @@ class Frame:
 
     def own(self, degrees: Floats) -> Floats:
         return projection.from_degrees(self._crs, degrees) if self._crs else degrees
+
+    def metres_per_unit(self, points: Floats) -> Floats:
+        """On the ground at each of the graph's own points, where Web Mercator's unit is far from a metre."""
+        if not self._crs:
+            return np.ones(len(points))
+        with np.errstate(invalid="ignore"):
+            metres = ground.lengths(self.degrees(points), self.degrees(points + np.array([0, 1])))
+        return np.where(metres > 0, metres, 1.0)
 
     def location(self, x: float | None, y: float | None) -> list[float]:
         lon, lat = self.degrees(np.array([[x, y]]))[0].tolist() if self._crs else (x, y)

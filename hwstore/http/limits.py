@@ -8,10 +8,10 @@ TABLE_CELLS_WITH_BEARINGS = 40_000
 NEAREST_SPOTS = 1_000
 ALTERNATIVES = 10
 BODY_BYTES = 32 << 20
-# Of a request's line and headers, under `hwstore serve`. The longest table fits, with all of its options.
+# Of a request's line and headers under `hwstore serve`, or a question's body. The longest table fits.
 HEAD_BYTES = 4 << 20
-# From far away all roads look about equally near, so landing reads them all. Only a small graph affords that.
-MOST_EDGES_FOR_ANY_RADIUS, RADIUS_METRES = 50_000, 50_000.0
+# In a URL's path, and in each option. Decoding one takes about 80 bytes.
+ESCAPES = 300_000
 TRIED_EDGES = 200
 ISOCHRONES = 10
 
@@ -20,3 +20,9 @@ QUERY_PATIENCE = 120.0
 HEALTH_PATIENCE = 5.0
 # For another writer to finish.
 LOCK_PATIENCE = 30.0
+# For a client to read or send the next piece.
+CLIENT_PATIENCE = 15.0
+# For a whole reply or request, with a second more for every so many bytes.
+REPLY_SECONDS, REPLY_BYTES_PER_SECOND = 60.0, 1 << 20
+# While clients have this much to read, no heavy work is begun. At twice as much, only quick work is.
+UNREAD_BYTES = 100 << 20

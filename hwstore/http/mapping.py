@@ -19,8 +19,9 @@ from hwstore.engine.read.reader import Reader
 from hwstore.graph import Graph
 from hwstore.http import limits
 from hwstore.http.frames import SECONDS_IN, Frame
+from hwstore.http.lanes import Lane
 from hwstore.http.replies import Json, Refusal, as_json, reply
-from hwstore.http.served import Endpoint, Lane, Served, guarded
+from hwstore.http.served import Endpoint, Served, guarded
 from hwstore.maps.atlas import Atlas
 from hwstore.maps.directions import Directions
 from hwstore.results import Point
@@ -170,7 +171,8 @@ class Map:
             return as_json(question(self._served.graph(asked.get("graph", "")), asked))
 
         async def endpoint(request: Request) -> Response:
-            return reply(await lane.run(answer, request.query_params), headers={"Cache-Control": "no-store"})
+            found = await lane.run(answer, request.query_params, client=request.receive)
+            return reply(found, headers={"Cache-Control": "no-store"})
 
         return guarded(endpoint)
 

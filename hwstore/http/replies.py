@@ -1,13 +1,16 @@
-"""JSON replies, and what each failure looks like from outside."""
+"""Bodies of requests, JSON replies, and what each failure looks like from outside."""
 
+import asyncio
 import logging
 import time
 from collections.abc import Mapping
 
 import orjson
+from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 
 from hwstore import errors
+from hwstore.http import limits
 
 log = logging.getLogger("hwstore.http")
 
@@ -40,14 +43,37 @@ def reply(content: Json | bytes, status: int = 200, headers: Mapping[str, str] |
     return Response(body, status, headers, "application/json; charset=UTF-8")
 
 
-def unavailable(cause: object) -> Refusal:
+async def body_of(request: Request, most: int, what: str) -> bytes:
+    too_big = Refusal("TooBig", f"{what} may have {most >> 20} MiB. Send it in parts.", 413)
+    if float(request.headers.get("content-length", 0)) > most:
+        raise too_big
+    body, loop = bytearray(), asyncio.get_running_loop()
+    try:
+        async with asyncio.timeout(limits.REPLY_SECONDS) as patience:
+            async for chunk in request.stream():
+                body += chunk
+                if len(body) > most:
+                    raise too_big
+                patience.reschedule(loop.time() + limits.REPLY_SECONDS)
+    except TimeoutError:
+        raise Refusal("InvalidQuery", "The body stopped arriving.", 408, {"Connection": "close"}) from None
+    return bytes(body)
+
+
+def _try_again(message: str, cause: object) -> Refusal:
     global _next_warning
     if time.monotonic() >= _next_warning:
         _next_warning = time.monotonic() + _SECONDS_BETWEEN_WARNINGS
         log.warning("Answering 503. %s", cause)
-    return Refusal(
-        "Unavailable", "The database cannot answer now. Try again shortly.", 503, {"Retry-After": "1"}
-    )
+    return Refusal("Unavailable", f"{message} Try again shortly.", 503, {"Retry-After": "1"})
+
+
+def unavailable(cause: object) -> Refusal:
+    return _try_again("The database cannot answer now.", cause)
+
+
+def busy(cause: str) -> Refusal:
+    return _try_again(cause, cause)
 
 
 def refusal_of(error: Exception) -> Refusal:
@@ -55,6 +81,8 @@ def refusal_of(error: Exception) -> Refusal:
     match error:
         case Refusal():
             return error
+        case ClientDisconnect():  # only for the metrics and the log, with nginx's number
+            return Refusal("Gone", "The client hung up.", 499)
         case errors.UnknownGraphError():
             return Refusal("InvalidValue", "The graph is no longer in the database.", 404)
         case errors.InputError() | errors.UnknownEdgeError() | errors.UnknownVertexError():

@@ -1,13 +1,10 @@
-"""The graphs that an application serves, and the threads that keep their work off the event loop."""
+"""The graphs that an application serves, and the lanes in which it works on them."""
 
-import asyncio
-import os
-import time
+import math
 from collections.abc import Awaitable, Callable, Iterable
-from concurrent.futures import Future, ThreadPoolExecutor
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple
 
-from starlette.requests import ClientDisconnect, Request
+from starlette.requests import Request
 from starlette.responses import Response
 
 from hwstore.base.wording import flag, listed, shown
@@ -17,10 +14,12 @@ from hwstore.errors import InputError
 from hwstore.graph import Graph
 from hwstore.http import limits
 from hwstore.http.frames import SECONDS_IN
-from hwstore.http.replies import Refusal, log, refusal_of, unavailable
+from hwstore.http.lanes import Lane
+from hwstore.http.replies import Refusal, log, refusal_of
+from hwstore.http.sending import Outbox
+from hwstore.storage.rows import graphs
 from hwstore.store import Store
 
-Result = TypeVar("Result")
 Endpoint = Callable[[Request], Awaitable[Response]]
 
 
@@ -30,40 +29,12 @@ class Guess(NamedTuple):
     unless: str
 
 
-class Lane:
-    """Threads for one kind of work, so that no kind waits behind another. Each may hold a connection."""
-
-    def __init__(self, threads: int, patience: float | None) -> None:
-        self._threads, self._patience = threads, patience
-        self._pools: dict[int, ThreadPoolExecutor] = {}
-        # With those that nobody waits for any longer.
-        self.jobs: set[Future[Any]] = set()
-
-    async def run(self, work: Callable[..., Result], *arguments: object) -> Result:
-        if (pid := os.getpid()) not in self._pools:  # threads do not survive a fork
-            self._pools = {pid: ThreadPoolExecutor(self._threads, "hwstore-http")}
-        self.jobs.add(job := self._pools[pid].submit(work, *arguments))
-        job.add_done_callback(self.jobs.discard)
-        try:
-            async with asyncio.timeout(self._patience):
-                return await asyncio.wrap_future(job)
-        except TimeoutError:
-            raise unavailable(f"A request had no answer after {self._patience:g} s.") from None
-
-    async def drained(self, patience: float) -> None:
-        deadline = time.monotonic() + patience
-        while self.jobs and time.monotonic() < deadline:
-            await asyncio.sleep(0.001)
-
-
 def guarded(endpoint: Endpoint) -> Endpoint:
     """Every failure becomes a reply, also where the application that mounts this one shows tracebacks."""
 
     async def answer(request: Request) -> Response:
         try:
             return await endpoint(request)
-        except ClientDisconnect:
-            return Response(status_code=400)
         except Exception as error:
             return refusal_of(error).reply()
 
@@ -79,13 +50,46 @@ class Served:
         self._graphs = {name: store.graph(name) for name in chosen}
         # It keeps answering to `driving` when another graph is imported beside it.
         self._first = next(iter(self._graphs)) if len(self._graphs) == 1 else None
-        self.quick, self.heavy = Lane(4, limits.QUERY_PATIENCE), Lane(2, limits.QUERY_PATIENCE)
-        self.drawing, self.checking = Lane(2, limits.QUERY_PATIENCE), Lane(1, limits.HEALTH_PATIENCE)
-        # An edit that was given up on could still commit.
-        self.editing = Lane(2, None)
+        self.outbox = outbox = Outbox()
+        self.quick, self.checking = (
+            Lane(4, 128, cpu_seconds=0.1),
+            Lane(1, 256, patience=limits.HEALTH_PATIENCE),
+        )
+
+        def slow_lane(queue: int, most_unread: int, cpu_seconds: float = math.inf) -> Lane:
+            return Lane(
+                2,
+                queue,
+                cpu_seconds=cpu_seconds,
+                gives_way_to=self.quick,
+                has_room=lambda: outbox.bytes < most_unread,
+            )
+
+        self.medium = slow_lane(256, 2 * limits.UNREAD_BYTES, cpu_seconds=2)
+        self.heavy, self.drawing = slow_lane(32, limits.UNREAD_BYTES), slow_lane(32, 2 * limits.UNREAD_BYTES)
+        self._editing: dict[str, Lane] = {}
         for graph in self._graphs.values():
             for caveat in graph._ask(_caveats):
                 log.warning("Graph %r %s", graph.name, caveat)
+
+    async def editing(self, name: str) -> Lane:
+        """One for each graph, whose writers take turns anyway."""
+        if name not in self._graphs:
+            await self.quick.run(self.graph, name)
+        return self._editing.get(name) or self._editing.setdefault(name, Lane(1, 256))
+
+    @property
+    def is_working(self) -> bool:
+        lanes = self.quick, self.medium, self.heavy, self.drawing, self.checking, *self._editing.values()
+        return any(lane.jobs for lane in lanes)
+
+    def opened(self) -> list[Graph]:
+        return list(self._graphs.values())
+
+    def revisions(self) -> dict[str, int | None]:
+        """None for a graph that was named, and has been dropped."""
+        stored = self._store._database.read(graphs.revisions)
+        return {name: stored.get(name) for name in (self._graphs if self._is_fixed else stored)}
 
     def guess(self, word: str) -> Guess | None:
         """`graph` with `or_only`, without the database."""

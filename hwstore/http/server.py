@@ -1,14 +1,17 @@
 """`hwstore serve`: uvicorn in one process, or in several that are forked once the graphs are warm."""
 
 import errno
+import gc
 import multiprocessing
 import os
 import signal
 import socket
+import sys
 import time
 from collections.abc import Callable
 from contextlib import suppress
 from multiprocessing.connection import wait
+from typing import NamedTuple
 
 import uvicorn
 from starlette.types import ASGIApp
@@ -18,6 +21,7 @@ from hwstore.engine.read.reader import Reader
 from hwstore.errors import InputError
 from hwstore.http.frames import Frame
 from hwstore.http.mapping import Map
+from hwstore.http.metrics import Metrics, forget_worker
 from hwstore.http.osrm import services
 from hwstore.http.replies import Refusal, log
 from hwstore.http.served import Served
@@ -27,8 +31,16 @@ _STOPPING = (signal.SIGINT, signal.SIGTERM)
 _BACKLOG = 2048
 # The roads of a larger graph are ranked only if somebody opens its map.
 _MOST_EDGES_RANKED_AHEAD = 2_000_000
-# After a signal, a client that neither sends nor reads is waited for this long.
+# After a signal, the requests under way are waited for this long.
 _SECONDS_TO_FINISH = 60
+# A route gives up the interpreter at each kernel, and would wait 5 ms to get it back from a busy thread.
+_SWITCH_SECONDS = 0.0005
+
+
+class Site(NamedTuple):
+    app: ASGIApp
+    served: Served
+    metrics: Metrics
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -58,22 +70,23 @@ def warm(served: Served, street_map: Map, name: str) -> None:
     with suppress(Refusal):
         if spot := graph._ask(_somewhere):
             pair = f"{spot[0]},{spot[1]};{spot[0]},{spot[1] * 0.9999}"
-            services.answer(served, "table", name, pair, "")
-            services.answer(served, "route", name, pair, "steps=true")
+            graph._ask(services.question_of("table", pair, {}).answer)
+            graph._ask(services.question_of("route", pair, {"steps": "true"}).answer)
             if graph.info().edges <= _MOST_EDGES_RANKED_AHEAD:
                 graph._ask(street_map.warm)
 
 
-def _work(app: ASGIApp, listener: socket.socket, parent: int | None = None) -> None:
+def _work(site: Site, listener: socket.socket, parent: int | None = None) -> None:
     def stop(*details: object) -> None:
         server.should_exit = True
 
-    async def stop_if_orphaned() -> None:
+    async def each_second() -> None:
+        site.metrics.measure_caches()
         if parent not in (None, os.getppid()):
             stop()
 
     config = uvicorn.Config(
-        app,
+        site.app,
         http=Protocol,
         ws="none",
         lifespan="off",
@@ -83,7 +96,7 @@ def _work(app: ASGIApp, listener: socket.socket, parent: int | None = None) -> N
         server_header=False,
         backlog=_BACKLOG,
         timeout_graceful_shutdown=_SECONDS_TO_FINISH,
-        callback_notify=stop_if_orphaned,
+        callback_notify=each_second,
         timeout_notify=1,
     )
     server = uvicorn.Server(config)
@@ -92,10 +105,13 @@ def _work(app: ASGIApp, listener: socket.socket, parent: int | None = None) -> N
         signal.signal(number, stop)
     if parent is not None:
         signal.pthread_sigmask(signal.SIG_UNBLOCK, _STOPPING)
+    sys.setswitchinterval(_SWITCH_SECONDS)
     server.run([listener])
+    if site.served.is_working:  # for nobody, and Python would wait for those threads
+        os._exit(0)
 
 
-def run(app: ASGIApp, listener: socket.socket, workers: int, announce: Callable[[], None]) -> None:
+def run(site: Site, listener: socket.socket, workers: int, announce: Callable[[], None]) -> None:
     """Until a signal comes, and the requests under way are finished. A worker that dies is replaced."""
     is_stopping = False
 
@@ -104,16 +120,17 @@ def run(app: ASGIApp, listener: socket.socket, workers: int, announce: Callable[
         is_stopping = True
 
     def start() -> multiprocessing.process.BaseProcess:
-        worker = multiprocessing.get_context("fork").Process(target=_work, args=(app, listener, os.getpid()))
+        worker = multiprocessing.get_context("fork").Process(target=_work, args=(site, listener, os.getpid()))
         # Until the worker has handlers of its own.
         signal.pthread_sigmask(signal.SIG_BLOCK, _STOPPING)
         worker.start()
         signal.pthread_sigmask(signal.SIG_UNBLOCK, _STOPPING)
         return worker
 
+    gc.freeze()  # or each full collection would hold up every request while it walks the libraries
     if workers == 1:
         announce()
-        return _work(app, listener)
+        return _work(site, listener)
     for number in _STOPPING:
         signal.signal(number, stop)
     running = [start() for _ in range(workers)]
@@ -124,6 +141,7 @@ def run(app: ASGIApp, listener: socket.socket, workers: int, announce: Callable[
             for index, worker in enumerate(running):
                 if not worker.is_alive() and not is_stopping:
                     log.warning("A worker ended with status %s, so another is started.", worker.exitcode)
+                    forget_worker(worker.pid)
                     time.sleep(0.2)
                     running[index] = start()
     finally:

@@ -1,7 +1,10 @@
-"""uvicorn's quicker protocol, with room for long URLs and an end to endless ones."""
+"""uvicorn's quicker protocol, with room for long URLs, and an end to endless requests and stalled clients."""
 
+import asyncio
+from typing import Any
 from urllib.parse import unquote
 
+import httptools
 from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
 
 from hwstore.http import limits
@@ -9,38 +12,104 @@ from hwstore.http.replies import as_json
 
 # httptools splits no longer URL, and a table of 3,000 coordinates has one.
 _LONGEST_URL = 65_535
+_MOST_HEADERS, _MOST_PIPELINED = 200, 1000
 
 
 class Protocol(HttpToolsProtocol):
     # None while a body is arriving.
     _head_bytes: int | None = 0
+    # The head of a request that offers another protocol, without the offer.
+    _plain_head: bytes | None = None
+    _too_big: str | None = None
+    # Running while we wait for the client to finish a request's head, and to read.
+    _head_timer: asyncio.TimerHandle | None = None
+    _read_timer: asyncio.TimerHandle | None = None
+
+    def connection_made(self, transport: Any) -> None:
+        super().connection_made(transport)
+        # So that pause_writing tells of any bytes that wait, for which a close would wait too.
+        transport.set_write_buffer_limits(0)
+        self._head_timer = self.loop.call_later(limits.REPLY_SECONDS, transport.close)
+
+    def connection_lost(self, exc: Exception | None) -> None:
+        for timer in filter(None, (self._head_timer, self._read_timer)):
+            timer.cancel()
+        super().connection_lost(exc)
+
+    def pause_writing(self) -> None:
+        super().pause_writing()
+        self._read_timer = self.loop.call_later(limits.CLIENT_PATIENCE, self.transport.abort)
+
+    def resume_writing(self) -> None:
+        if self._read_timer:
+            self._read_timer.cancel()
+        super().resume_writing()
 
     def data_received(self, data: bytes) -> None:
+        self._unset_keepalive_if_required()
         if self._head_bytes is not None:
             self._head_bytes += len(data)
-            if self._head_bytes > limits.HEAD_BYTES:
-                return self._refuse()
-        super().data_received(data)
+        try:
+            if (self._head_bytes or 0) > limits.HEAD_BYTES:
+                self._give_up(f"A request's URL and headers may have {limits.HEAD_BYTES >> 20} MiB.")
+            self._parse(data)
+        except (httptools.HttpParserError, httptools.HttpParserUpgrade):
+            return self._refuse()
+        if self._head_bytes and not self._head_timer and (not self.cycle or self.cycle.response_complete):
+            self._head_timer = self.loop.call_later(limits.REPLY_SECONDS, self.transport.close)
+
+    def _parse(self, data: bytes) -> None:
+        """httptools takes an offer such as `Upgrade: h2c` as accepted, and skips the body. So start again."""
+        while True:
+            try:
+                return self.parser.feed_data(data)
+            except httptools.HttpParserUpgrade as offer:
+                if self._plain_head is None:
+                    raise
+                data, self._plain_head = self._plain_head + data[offer.args[0] :], None
+                self.parser = httptools.HttpRequestParser(self)
+                self.parser.set_dangerous_leniencies(lenient_data_after_close=True)
+
+    def _give_up(self, limit: str) -> None:
+        self._too_big = f"{limit} Ask for less at a time."
+        raise httptools.HttpParserError
 
     def _refuse(self) -> None:
-        message = (
-            f"A request's URL and headers may have {limits.HEAD_BYTES >> 20} MiB. Ask for less at a time."
-        )
-        body = as_json({"code": "TooBig", "message": message})
+        code = "TooBig" if self._too_big else "InvalidUrl"
+        body = as_json({"code": code, "message": self._too_big or "This is no HTTP/1.1 request."})
         head = b"HTTP/1.1 400 Bad Request\r\nconnection: close\r\ncontent-type: application/json\r\n"
         self.transport.write(b"%bcontent-length: %d\r\n\r\n%b" % (head, len(body), body))
         self.transport.close()
 
+    def on_header(self, name: bytes, value: bytes) -> None:
+        if len(self.headers) >= _MOST_HEADERS:
+            self._give_up(f"A request may have {_MOST_HEADERS} headers.")
+        super().on_header(name, value)
+
     def on_headers_complete(self) -> None:
         url, self._head_bytes = self.url, None
+        if self._head_timer:
+            self._head_timer.cancel()
+            self._head_timer = None
+        if len(self.pipeline) >= _MOST_PIPELINED:
+            self._give_up(f"A connection may have {_MOST_PIPELINED:,} requests waiting.")
+        if self.parser.should_upgrade():
+            kept = [b"%b: %b\r\n" % header for header in self.headers if header[0] != b"upgrade"]
+            if len(kept) < len(self.headers):
+                line = self.parser.get_method(), url, self.parser.get_http_version().encode(), b"".join(kept)
+                self._plain_head = b"%b %b HTTP/%b\r\n%b\r\n" % line
+            return
         if len(url) <= _LONGEST_URL:
             return super().on_headers_complete()
+        path, _, query = url.partition(b"?")
+        if path.count(b"%") > limits.ESCAPES:
+            self._give_up(f"A URL may have {limits.ESCAPES:,} escapes.")
         self.url = b"/"
         super().on_headers_complete()
         # The application has yet to start.
-        path, _, self.scope["query_string"] = url.partition(b"?")
-        self.scope["raw_path"], self.scope["path"] = path, unquote(path)
+        self.scope["raw_path"], self.scope["path"], self.scope["query_string"] = path, unquote(path), query
 
     def on_message_complete(self) -> None:
         self._head_bytes = 0
-        super().on_message_complete()
+        if not self.parser.should_upgrade():
+            super().on_message_complete()

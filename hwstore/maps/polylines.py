@@ -32,6 +32,12 @@ def encode(points: Floats, digits: int) -> str:
     return _encoded(np.ascontiguousarray(points), 10.0**digits).tobytes().decode()
 
 
+def count_points(text: str) -> int:
+    """At least, and without the memory that decoding takes."""
+    last_characters = sum(text.count(chr(_OFFSET + bits)) for bits in range(_MORE))
+    return max(last_characters, len(text) // _LONGEST_NUMBER) // 2
+
+
 def decode(text: str, digits: int) -> Floats:
     """(lon, lat) rows. Raises ValueError."""
     codes = np.frombuffer(text.encode("ascii"), np.uint8).astype(np.int64) - _OFFSET

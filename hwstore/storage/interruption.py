@@ -1,4 +1,4 @@
-"""Stopping, from another thread, a write that has not begun to commit."""
+"""Stopping, from another thread, a query between its steps or a write that has not begun to commit."""
 
 import threading
 from collections.abc import Iterator
@@ -22,6 +22,10 @@ class Interruptible:
         # Held while a cancel request is under way, so that none can hit a later statement.
         self._lock = threading.Lock()
 
+    def check(self) -> None:
+        if self.is_interrupted:
+            raise HwstoreError("The task that asked for this was cancelled. Nothing was changed.")
+
     def cancel_statements(self) -> None:
         """A request that arrives between two statements is lost, so repeat this until the work has ended."""
         with self._lock:
@@ -34,8 +38,9 @@ current: ContextVar[Interruptible | None] = ContextVar("interruptible", default=
 
 
 def check() -> None:
-    if (work := current.get()) and work.is_interrupted:
-        raise HwstoreError("The task that asked for this was cancelled. Nothing was changed.")
+    """Call it where the work can stop or pause, with no lock of a cache held."""
+    if work := current.get():
+        work.check()
 
 
 @contextmanager

@@ -5,9 +5,11 @@ import re
 import signal
 import subprocess
 import sys
+from collections import Counter
 from contextlib import contextmanager
 
 import pytest
+from prometheus_client.parser import text_string_to_metric_families
 from starlette.testclient import TestClient
 
 import hwstore
@@ -41,6 +43,14 @@ def import_town(store, name="town", street=street):
     return store.import_edges(name, columns, nodes=nodes, replace=True)
 
 
+def samples(reply):
+    """Of /metrics, by their names and the values of their labels."""
+    families = text_string_to_metric_families(reply.text)
+    return Counter(
+        {(each.name, *each.labels.values()): each.value for family in families for each in family.samples}
+    )
+
+
 @pytest.fixture
 def oracle():
     return Oracle(ROWS)
@@ -55,11 +65,11 @@ def town(module_store):
 
 
 @contextmanager
-def serving(target, *words):
+def serving(target, *words, **options):
     """`hwstore serve` on a free port of loopback. Yields the process and its URL."""
     command = [sys.executable, "-m", "hwstore", "--db", str(target), "serve", "--port", "0", *words]
     with subprocess.Popen(
-        command, stdout=subprocess.PIPE, text=True, env={**os.environ, "HWSTORE_TOKEN": TOKEN}
+        command, stdout=subprocess.PIPE, text=True, env={**os.environ, "HWSTORE_TOKEN": TOKEN}, **options
     ) as process:
         try:
             yield process, re.search(r"http://127\.0\.0\.1:\d+", process.stdout.readline())[0]

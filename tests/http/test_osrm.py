@@ -3,6 +3,7 @@
 import itertools
 import math
 import random
+import tracemalloc
 
 import numpy as np
 import pytest
@@ -13,6 +14,9 @@ from starlette.testclient import TestClient
 
 import hwstore
 from hwstore.http import limits
+from hwstore.http.osrm import forms
+from hwstore.http.osrm.services import question_of
+from hwstore.http.replies import Refusal
 from hwstore.maps import polylines
 from tests.http.conftest import ROWS, SIDE, import_town, path, position
 
@@ -140,10 +144,11 @@ def test_bearings_and_radiuses_choose_the_road(town, oracle):
     assert found[0]["distance"] == pytest.approx(22.2, abs=0.1)
 
 
-def test_only_a_small_graph_takes_a_point_from_any_distance(town, monkeypatch):
-    assert ask(town, "nearest", "0,0")["waypoints"][0]["location"] == [9.5, 47]
-    monkeypatch.setattr(limits, "MOST_EDGES_FOR_ANY_RADIUS", 10)
-    refused = town.get("/nearest/v1/town/47,9.5?radiuses=unlimited").json()
+def test_a_coordinate_may_lie_at_any_distance_unless_it_has_a_radius(town, oracle):
+    found = ask(town, "table", path((0, 0), 35, (120, 60)))
+    assert [each["location"] for each in found["sources"][:2]] == [[9.5, 47], [9.55, 47.05]]
+    assert found["durations"][0] == [0, oracle.distance(0, 35), oracle.distance(0, 35)]
+    refused = town.get("/nearest/v1/town/47,9.5?radiuses=50000").json()
     assert refused["code"] == "NoSegment" and "swapped" in refused["message"]
 
 
@@ -223,6 +228,76 @@ def test_refusals_have_osrms_codes(town, url, code):
     reply = town.get(url)
     assert (reply.status_code, reply.json()["code"]) == (400, code)
     assert reply.headers["access-control-allow-origin"] == "*"
+
+
+@pytest.mark.parametrize(
+    ("service", "members", "options"),
+    [
+        ("route", {"steps": True, "alternatives": 2}, "steps=true&alternatives=2"),
+        ("route", {"bearings": [None, [90, 60.0], None], "exclude": []}, "bearings=;90,60;"),
+        ("route", {"radiuses": [5.5, "unlimited", None], "overview": "full"}, "radiuses=5.5;;&overview=full"),
+        ("route", {"annotations": ["speed", "nodes"]}, "annotations=speed,nodes"),
+        ("table", {"sources": [2, 0], "destinations": []}, "sources=2;0"),
+        ("table", {"annotations": True}, "annotations=duration,distance"),
+        ("table", {"coordinates": "polyline(_ul}G_~}x@owHowH)", "format": "json"}, ""),
+        ("nearest", {"coordinates": [[9.5, 47]], "number": 3}, "number=3"),
+    ],
+)
+def test_a_post_of_json_gives_what_the_url_does(town, service, members, options):
+    members = {"coordinates": [position(0), (9.515, 47.01), position(35)], **members}
+    points = given if isinstance(given := members["coordinates"], str) else path(*given)
+    assert town.post(f"/{service}/v1/driving", json=members).json() == ask(town, service, points, options)
+
+
+@pytest.mark.parametrize(
+    ("body", "code"),
+    [
+        (b"{", "InvalidQuery"),
+        (b"[1]", "InvalidQuery"),
+        (b'{"steps": true}', "InvalidQuery"),
+        (b'{"coordinates": [{"lon": 9, "lat": 47}]}', "InvalidQuery"),
+        (b'{"coordinates": [[9, 47, 0], [9, 47]]}', "InvalidQuery"),
+        (b'{"coordinates": [[9, 47], [9, 47]], "stesp": true}', "InvalidQuery"),
+        (b'{"coordinates": [[9, 47], [9, 91]]}', "InvalidValue"),
+        pytest.param(b" " * (limits.HEAD_BYTES + 1), "TooBig", id="long"),
+    ],
+)
+def test_a_wrong_post_is_refused(town, body, code):
+    assert town.post("/route/v1/driving", content=body).json()["code"] == code
+
+
+@pytest.mark.parametrize(
+    ("form", "text"),
+    [
+        ("coordinates", "polyline(%s)" % ("?" * 4_000_000)),
+        ("coordinates", "polyline(%s)" % ("~" * 4_000_000)),
+        ("query", "sources=" + "10;" * 1_300_000),
+        ("query", "hints=" + "%41" * 1_300_000),
+        ("query", "ab&" * 1_300_000),
+        ("body", '{"coordinates": [%s]}' % ("[]," * 1_300_000)),
+    ],
+    ids=range(6),
+)
+def test_a_refusal_takes_little_more_memory_than_its_request(form, text):
+    body = text.encode()
+    tracemalloc.start()
+    try:
+        with pytest.raises(Refusal, match="past the limit"):
+            parts = (text, "") if form == "coordinates" else (TWO, text)
+            question_of("table", *(forms.from_json(body, "") if form == "body" else forms.from_url(*parts)))
+        assert tracemalloc.get_traced_memory()[1] < 4 * len(text)
+    finally:
+        tracemalloc.stop()
+
+
+def test_radiuses_and_distances_are_metres_on_the_ground(module_store):
+    """At 60 degrees north a unit of Web Mercator is half a metre."""
+    nodes = {1: (0, 8_399_738), 2: (2000, 8_399_738)}
+    module_store.import_edges("mercator", [(1, 1, 2, 60, 60)], nodes=nodes, crs="EPSG:3857")
+    client = TestClient(hwstore.http.app(module_store, ["mercator"]))
+    (spot,) = ask(client, "nearest", "0.01,60.001", "radiuses=120")["waypoints"]
+    assert spot["distance"] == pytest.approx(111.2, rel=0.005)
+    assert client.get("/nearest/v1/car/0.01,60.001?radiuses=100").json()["code"] == "NoSegment"
 
 
 def test_no_route_is_an_error_and_a_null(module_store, caplog):

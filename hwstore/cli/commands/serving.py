@@ -3,12 +3,13 @@
 import logging
 import os
 import sys
+from contextlib import nullcontext
 from typing import Annotated
 
 import typer
 
 import hwstore
-from hwstore.cli.opening import database_of
+from hwstore.cli.opening import connect_to_stay
 from hwstore.cli.output import say, tell
 from hwstore.errors import InputError
 
@@ -26,6 +27,9 @@ def serve(
     workers: Annotated[
         int, typer.Option(metavar="N", min=1, max=256, help="Processes. Each can use one core.")
     ] = 1,
+    access_log: Annotated[
+        bool, typer.Option("--access-log", help="Write a line for each request to standard error.")
+    ] = False,
 ) -> None:
     """Serve a live map, and OSRM's route, table and nearest, over HTTP.
 
@@ -34,7 +38,7 @@ def serve(
     hwstore.http._require_extra()
     from hwstore.base.wording import listed
     from hwstore.cli.progress import working
-    from hwstore.http import server
+    from hwstore.http import metrics, server
     from hwstore.http.application import application
     from hwstore.http.express import Express
     from hwstore.http.mapping import Map
@@ -45,7 +49,16 @@ def serve(
     if not host.strip():
         raise InputError("--host is empty. Give an address, or leave the option out.")
     logging.basicConfig(format="%(levelname)s: %(message)s", level=logging.WARNING)
-    with server.listen(host, port) as listener, hwstore.connect(database_of(context)) as store:
+    if access_log:
+        (handler := logging.StreamHandler()).setFormatter(logging.Formatter("%(asctime)s %(message)s"))
+        metrics.access_log.addHandler(handler)
+        metrics.access_log.setLevel(logging.INFO)
+        metrics.access_log.propagate = False
+    with (
+        server.listen(host, port) as listener,
+        connect_to_stay(context) as store,
+        metrics.shared_between_workers() if workers > 1 else nullcontext(),
+    ):
         served = Served(store, names or None, os.environ.get("HWSTORE_TOKEN"))
         street_map = Map(served)
         if not (found := served.names()):
@@ -65,4 +78,6 @@ def serve(
                 f"{'Edits need the token' if served.token else 'Edits are off: set HWSTORE_TOKEN for them'}."
             )
 
-        server.run(application(served, street_map, Express(served)), listener, workers, announce)
+        counts = metrics.Metrics(served)
+        app = application(served, counts, street_map, Express(served))
+        server.run(server.Site(app, served, counts), listener, workers, announce)

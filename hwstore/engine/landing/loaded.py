@@ -13,13 +13,14 @@ from hwstore.engine.landing.nearest import INCOMPLETE, SPOT, search
 from hwstore.engine.read.cache import Cache
 from hwstore.engine.read.roads import LoadedRoads
 from hwstore.engine.read.source import Source
+from hwstore.storage import interruption
 from hwstore.storage.rows.graphs import Stale
 from hwstore.storage.rows.hierarchy_rows import in_batches
 
 # Between batches other threads get their turn, and the cache is trimmed.
-_POINTS_PER_BATCH = 1024
-# How many tiles and edges a point may ask for at first. Far from the roads, all look about equally near.
-_FIRST_MISSES = 8
+_POINTS_PER_BATCH = 256
+# How many tiles and edges a point may ask for in a round: at first, in a long search, and at most.
+_FIRST_MISSES, _MANY_MISSES, _MOST_MISSES = 8, 256, 4096
 _search = unchecked(search)
 
 
@@ -82,24 +83,34 @@ def nearest_spots(cache: Cache, source: Source, asked: Floats, most: int) -> tup
         asked[:, 3] = projection.grid_bearings(crs, asked[:, :2], asked[:, 3])
     counts, spots = np.full(len(asked), INCOMPLETE), np.empty((len(asked), most + 1), SPOT)
 
-    def missing(batch: slice, misses: int) -> tuple[Ints, Ids] | None:
+    def advance(batch: slice, misses: int) -> tuple[Ints, Ids, bool]:
         tiles, roads = cache.part(LoadedTiles), cache.part(LoadedRoads)
         scene = (graph_row.geographic, graph_row.tile_size, tiles.keys, tiles.spans, tiles.edges, tiles.boxes)
         loaded = (roads.slots.table, roads.slots.ids, roads.records, roads.points)
-        wanted = _search(*scene, *loaded, unlisted, asked[batch], misses, counts[batch], spots[batch])
-        return wanted if len(wanted[0]) or len(wanted[1]) else None
+        return _search(*scene, *loaded, unlisted, asked[batch], misses, counts[batch], spots[batch])
+
+    def advance_by_loading(batch: slice) -> bool:
+        misses = _FIRST_MISSES
+        while True:
+            cache.part(LoadedTiles).catch_up(graph_row.tile_revision, source)
+            tiles, edges, is_done = advance(batch, misses)
+            if not len(tiles) and not len(edges):
+                return is_done
+            cache.part(LoadedTiles).load(tiles, source)
+            cache.part(LoadedRoads).load(edges, source)
+            if (misses := min(2 * misses, _MOST_MISSES)) >= _MANY_MISSES:
+                cache.pause()
 
     for start in range(0, len(asked), _POINTS_PER_BATCH):
-        batch, misses = slice(start, start + _POINTS_PER_BATCH), _FIRST_MISSES
-        with cache.lock:
-            if cache.part(LoadedTiles).revision == graph_row.tile_revision and not missing(batch, misses):
-                continue
-        with cache.loading():
-            cache.part(LoadedTiles).catch_up(graph_row.tile_revision, source)
-            while wanted := missing(batch, misses):
-                cache.part(LoadedTiles).load(wanted[0], source)
-                cache.part(LoadedRoads).load(wanted[1], source)
-                misses *= 2
+        batch, is_done = slice(start, start + _POINTS_PER_BATCH), False
+        while not is_done:
+            interruption.check()
+            with cache.lock:
+                is_current = cache.part(LoadedTiles).revision == graph_row.tile_revision
+                is_done = is_current and advance(batch, _FIRST_MISSES)[2]
+            if not is_done:
+                with cache.loading():
+                    is_done = advance_by_loading(batch)
     return counts, spots[:, :most]
 
 

@@ -27,6 +27,10 @@ SPOT = np.dtype(
 _MASK = (1 << BITS) - 1
 # Keeps rounding from ruling out a box whose edge ties with the best.
 _SLACK = 1 + 1e-9
+# From farther than this, a bound in the plane is so loose that all roads would look about equally near.
+_FAR_DEGREES = 0.1
+# A call begins no further point once it has looked at this many tiles and entries, so that others get a turn.
+_MOST_LOOKS = 200_000
 
 
 @step
@@ -56,7 +60,13 @@ def _gap(
     across, up = max(west - x, x - east, 0.0), max(south - y, y - north, 0.0)
     if geographic and across > 0:
         across = max(0.0, min(across, 360 - across - (east - west)))
-    return math.sqrt((across * squeeze) ** 2 + up**2) * (METRES_PER_DEGREE if geographic else 1.0) / _SLACK
+    gap = math.sqrt((across * squeeze) ** 2 + up**2)
+    if geographic and across > _FAR_DEGREES:
+        narrowest = math.cos(math.radians(min(max(abs(south), abs(north)), 90.0)))
+        sideways = math.cos(math.radians(y)) * narrowest * math.sin(math.radians(across) / 2) ** 2
+        half_chord = math.sqrt(math.sin(math.radians(up) / 2) ** 2 + sideways)
+        gap = max(gap, 2 * math.degrees(math.asin(min(1.0, half_chord))))
+    return gap * (METRES_PER_DEGREE if geographic else 1.0) / _SLACK
 
 
 @step
@@ -185,15 +195,19 @@ def search(
     geographic: bool, tile_size: float, keys: Ints, spans: Ints, edges: Ids, boxes: Floats,
     table: Int32s, ids: Ids, roads: Records, points: Floats,
     unlisted: Ids, asked: Floats, most_missed: int, counts: Ints, spots: Records,
-) -> tuple[Ints, Ids]:  # fmt: skip
+) -> tuple[Ints, Ids, bool]:  # fmt: skip
     """Fill the rows of `spots`, but for their last entries, whose counts are INCOMPLETE.
 
     The first two lines of arguments are LoadedTiles' and LoadedRoads'.
-    A row of `asked` is x, y, the most metres, a bearing and its tolerance. Returns tiles and edges to load.
+    A row of `asked` is x, y, the most metres, a bearing and its tolerance. Returns tiles and edges to load,
+    and whether every row is filled.
     """
     wanted_tiles, wanted_edges = [0 for _ in range(0)], [0 for _ in range(0)]
     missed_tiles, missed_edges = [(0.0, 0) for _ in range(0)], [(0.0, 0) for _ in range(0)]
+    looks = 0
     for point in range(len(asked)):
+        if looks > _MOST_LOOKS:
+            break
         x, y, limit, best = asked[point, 0], asked[point, 1], asked[point, 2], spots[point]
         radius, most = min(limit, tile_size / 16 * (METRES_PER_DEGREE if geographic else 1.0)), len(best) - 1
         while counts[point] == INCOMPLETE:
@@ -202,10 +216,12 @@ def search(
             missed_edges.clear()
             squeeze, near = _tiles_near(geographic, tile_size, keys, x, y, radius)
             near.append((0.0, -1))  # stands for the unlisted edges
-            for tile_gap, tile in near:
-                if tile_gap > bound:
-                    continue
+            looks, is_everywhere = looks + len(near), len(near) > len(keys)
+            heapq.heapify(near)
+            while near and near[0][0] <= bound:
+                tile_gap, tile = heapq.heappop(near)
                 first, last = (spans[tile, 0], spans[tile, 1]) if tile >= 0 else (0, len(unlisted))
+                looks += last - first
                 if first < 0:
                     missed_tiles.append((tile_gap, tile))
                 for at in range(first, last):
@@ -236,5 +252,5 @@ def search(
                 counts[point] = count
                 for spot in best[:count]:
                     _spread_fraction(geographic, points, roads[slot_of(table, ids, spot["edge"])], spot)
-            radius = limit if len(near) > len(keys) else min(4 * radius, limit)
-    return np.array(wanted_tiles), np.array(wanted_edges)
+            radius = limit if is_everywhere else min(4 * radius, limit)
+    return np.array(wanted_tiles), np.array(wanted_edges), counts.min() > INCOMPLETE

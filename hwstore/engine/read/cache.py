@@ -20,7 +20,7 @@ from hwstore.hierarchy.search.funnel_cache import FunnelCache
 from hwstore.hierarchy.search.layout import Scratch
 from hwstore.hierarchy.search.sweep import Selections
 from hwstore.hierarchy.search.unpack import Unpacker
-from hwstore.storage import commits
+from hwstore.storage import commits, interruption
 from hwstore.storage.connection import Connection
 from hwstore.storage.rows import graphs
 from hwstore.storage.rows.graphs import GraphRow, Stale
@@ -81,6 +81,7 @@ class Cache:
     @contextmanager
     def loading(self) -> Iterator[Self]:
         """Hold the lock for work that may load rows. It cannot be nested."""
+        interruption.check()
         with self.lock:
             self._await_loans()
             try:
@@ -95,9 +96,20 @@ class Cache:
                 self.clear()
                 raise
 
+    def pause(self) -> None:
+        """Within a long `loading` of work that can be stopped. Others get a turn, and may trim its rows."""
+        if interruption.current.get():
+            self.lock.release()
+            try:
+                interruption.check()
+            finally:
+                self.lock.acquire()
+                self._await_loans()
+
     @contextmanager
     def searching(self) -> Iterator[tuple[FunnelCache, Scratch]]:
         """The funnel and some scratch, for searches that run beside other threads' and load nothing."""
+        interruption.check()
         with ExitStack() as held:
             with ExitStack() as locked:
                 locked.enter_context(self.lock)

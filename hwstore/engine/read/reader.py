@@ -26,9 +26,10 @@ from hwstore.hierarchy.search.layout import UNREACHABLE
 from hwstore.hierarchy.search.seeds import Seeds
 from hwstore.hierarchy.ticks import limit_in_ticks
 from hwstore.results import Key, Place, Point, Position, Route, Table
+from hwstore.storage import interruption
 
 # Each takes a route of its own, so more would hold a caller for minutes.
-_MOST_CELLS_ROUTED = 100_000
+MOST_CELLS_ROUTED = 100_000
 
 
 class Reader:
@@ -106,6 +107,7 @@ class Reader:
 
     def trip(self, start: Places, end: Places) -> Trip | None:
         """A cheapest way from one place to one other."""
+        interruption.check()
         both = self.seeded(start, True), self.seeded(end, False)
         path, way = self.router.path(both[0].seeds, both[1].seeds), self._direct(start, end, pairwise=True)
         if way and len(way.ticks) and (path is None or way.ticks[0] <= path.ticks):
@@ -152,7 +154,7 @@ class Reader:
 
     def _measure_routes(self, sources: Places, targets: Places, metres: Floats) -> None:
         """The hierarchy of a graph that was stored without metres has none until a rebuild. Its roads do."""
-        if 0 < np.count_nonzero(is_unknown := np.isnan(metres)) <= _MOST_CELLS_ROUTED:
+        if 0 < np.count_nonzero(is_unknown := np.isnan(metres)) <= MOST_CELLS_ROUTED:
             starts, ends = ([*map(side.only, range(len(side)))] for side in (sources, targets))
             for row, column in np.argwhere(is_unknown).tolist():
                 if trip := self.trip(starts[row], ends[column]):

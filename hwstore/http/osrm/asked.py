@@ -1,68 +1,38 @@
-"""A request's coordinates and options, read and checked as OSRM does."""
+"""A request's options, read and checked as OSRM does."""
 
 import math
 import re
-from collections.abc import Collection
-from urllib.parse import unquote
-
-import numpy as np
+from collections.abc import Collection, Mapping
+from functools import cached_property
 
 from hwstore.base.arrays import Floats
 from hwstore.base.wording import shown
 from hwstore.engine.landing.approach import ANY_BEARING, Approach
+from hwstore.http import limits
 from hwstore.http.frames import Frame
 from hwstore.http.replies import Refusal
-from hwstore.maps import polylines
 
-_DECIMAL = r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
-_NUMBER, _WHOLE = re.compile(_DECIMAL), re.compile("[0-9]{1,9}")
-_PAIR = re.compile(f"({_DECIMAL}),({_DECIMAL})")
+DECIMAL = r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+_NUMBER, _WHOLE = re.compile(DECIMAL), re.compile("[0-9]{1,9}")
 _BEARING = re.compile("(-?[0-9]{1,9}),(-?[0-9]{1,9})")
-_POLYLINE = re.compile(r"polyline(6?)\((.*)\)")
 _GENERAL = {"bearings", "radiuses", "hints", "generate_hints", "approaches", "exclude", "snapping"}
+_NARROW_DEGREES, _WORK_OF_NARROW_BEARING = 2, 50
 
 
 def too_big(what: str, count: int, most: int) -> Refusal:
     return Refusal("TooBig", f"{count:,} {what} are past the limit of {most:,}. Ask for fewer at a time.")
 
 
-def coordinates_of(text: str, most: int) -> Floats:
-    """(lon, lat) rows."""
-    if text.endswith(".flatbuffers"):
-        raise Refusal("InvalidOptions", "The format flatbuffers is not supported. Ask for json.")
-    text = text.removesuffix(".json")
-    if encoded := _POLYLINE.fullmatch(text):
-        try:
-            points = polylines.decode(encoded[2], 6 if encoded[1] else 5)
-        except ValueError:
-            raise Refusal("InvalidQuery", f"{shown(text)} is not an encoded polyline.") from None
-        if len(points) > most:
-            raise too_big("coordinates", len(points), most)
-    else:
-        if (count := text.count(";") + 1) > most:
-            raise too_big("coordinates", count, most)
-        pairs = []
-        for each in text.split(";"):
-            if not (pair := _PAIR.fullmatch(each)):
-                raise Refusal("InvalidQuery", f"{shown(each)} is not a coordinate such as 9.52,47.14.")
-            pairs.append((float(pair[1]), float(pair[2])))
-        points = np.array(pairs)
-    if (is_off := np.abs(points) > (180, 90)).any():
-        index = is_off.any(axis=1).argmax()
-        raise Refusal("InvalidValue", f"Coordinate {index} is not a longitude followed by a latitude.")
-    return points
-
-
 class Asked:
     """Reading an option checks it, so a service reads all of its own before it starts to work."""
 
-    def __init__(self, coordinates: Floats, query: str, known: Collection[str]) -> None:
-        self.coordinates, self._options = coordinates, dict[str, str]()
-        for each in filter(None, query.split("&")):
-            name, _, value = unquote(each).partition("=")
+    def __init__(self, coordinates: Floats, options: Mapping[str, str], known: Collection[str]) -> None:
+        self.coordinates, self._options = coordinates, options
+        for name, value in options.items():
             if name not in known and name not in _GENERAL and name != "skip_waypoints":
                 raise Refusal("InvalidQuery", f"This service has no option {shown(name)}.")
-            self._options[name] = value
+            if (count := max(value.count(";"), value.count(",")) + 1) > limits.TABLE_COORDINATES + 1:
+                raise too_big(f"elements of {name}", count, limits.TABLE_COORDINATES)
         self.has_hints = self.switch("generate_hints", True)
         self.has_waypoints = not self.switch("skip_waypoints")
         # Both come to the same here, since a point may land on any open road.
@@ -150,17 +120,22 @@ class Asked:
             raise Refusal("InvalidOptions", "A bearing is from 0 to 360, and its range from 0 to 180.")
         return float(pair[1]), float(pair[2])
 
+    @cached_property
+    def bearings(self) -> list[tuple[float, float]]:
+        """Of each coordinate, with its tolerance."""
+        return list(map(self._bearing, self._elements("bearings") or [""] * len(self.coordinates)))
+
+    def work_of_narrow_bearings(self) -> float:
+        """Few roads meet one, so that landing may have to look at them all."""
+        return sum(_WORK_OF_NARROW_BEARING for _, tolerance in self.bearings if tolerance < _NARROW_DEGREES)
+
     def points(self, frame: Frame) -> list[Approach]:
-        blanks = [""] * len(self.coordinates)
-        radiuses, bearings = self._elements("radiuses") or blanks, self._elements("bearings") or blanks
+        radiuses = self._elements("radiuses") or [""] * len(self.coordinates)
+        own = frame.own(self.coordinates)
+        units = frame.metres_per_unit(own).tolist()
         return [
-            Approach(
-                x,
-                y,
-                min(self._radius(radius), frame.largest_radius) / frame.metres_per_unit,
-                *self._bearing(bearing),
-            )
-            for (x, y), radius, bearing in zip(
-                frame.own(self.coordinates).tolist(), radiuses, bearings, strict=True
+            Approach(x, y, self._radius(radius) / unit, *bearing)
+            for (x, y), radius, unit, bearing in zip(
+                own.tolist(), radiuses, units, self.bearings, strict=True
             )
         ]

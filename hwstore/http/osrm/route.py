@@ -22,6 +22,7 @@ from hwstore.maps import details, polylines, tracing
 from hwstore.maps.legs import Leg
 from hwstore.maps.lines import without_repeats
 from hwstore.results import Position
+from hwstore.storage import interruption
 
 OPTIONS = ("alternatives", "steps", "annotations", "geometries", "overview", "continue_straight", "waypoints")
 _ANNOTATIONS = ("distance", "duration", "weight", "speed", "nodes", "datasources")
@@ -73,6 +74,7 @@ class _Writer:
         costs, metres = [leg.cost for leg in legs], [float(leg.metres().sum()) for leg in legs]
         written = []
         for part in itertools.starmap(slice, itertools.pairwise(self.breaks)):
+            interruption.check()
             leg = {**self._totals(math.fsum(costs[part]), sum(metres[part])), "summary": "", "steps": []}
             if self._has_steps:
                 leg["steps"] = steps.written(self._reader, self._frame, legs[part], self._geometry)
@@ -119,15 +121,27 @@ class _Writer:
         return {name: known[name] for name in self._annotations} | sources
 
 
+def _alternatives(asked: Asked) -> int:
+    is_switch = asked.text("alternatives") in ("true", "false")
+    others = int(asked.switch("alternatives")) if is_switch else asked.whole("alternatives", 0)
+    if others > limits.ALTERNATIVES:
+        raise too_big("alternatives", others, limits.ALTERNATIVES)
+    return others
+
+
+def work(asked: Asked) -> float:
+    is_detailed = asked.switch("steps") or asked.text("annotations") not in (None, "false")
+    legs, others = len(asked.coordinates) - 1, _alternatives(asked)
+    searches = 4 if legs > 1 and asked.text("continue_straight") == "true" else 1
+    return legs * (searches + is_detailed) + (2 * others**2 if legs == 1 else 0)
+
+
 def route(reader: Reader, asked: Asked) -> Json:
     if len(asked.coordinates) < 2:
         raise Refusal("InvalidOptions", "A route needs at least two coordinates.")
     writer = _Writer(reader, frame := Frame(reader.graph_row), asked)
     goes_straight = asked.choice("continue_straight", "default", "true", "false") == "true"
-    is_switch = asked.text("alternatives") in ("true", "false")
-    others = int(asked.switch("alternatives")) if is_switch else asked.whole("alternatives", 0)
-    if others > limits.ALTERNATIVES:
-        raise too_big("alternatives", others, limits.ALTERNATIVES)
+    others = _alternatives(asked)
     with landing(reader, points := asked.points(frame)):
         places, trips = reader.trips(points) or ([], None)
     if trips and goes_straight and len(places) > 2:

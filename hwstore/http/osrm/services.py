@@ -1,9 +1,11 @@
-"""From a URL to the service that answers it."""
+"""From a request to the service that answers it, in the lane that suits its work."""
 
-import re
 from collections.abc import Callable, Collection
+from contextlib import suppress
+from functools import cache, partial
 from typing import NamedTuple
 
+from starlette.requests import Request
 from starlette.responses import Response
 from starlette.types import Receive, Scope, Send
 
@@ -11,50 +13,50 @@ from hwstore.base.wording import shown
 from hwstore.engine.read.reader import Reader
 from hwstore.http import limits
 from hwstore.http.express import Express
-from hwstore.http.osrm import route, table, waypoints
-from hwstore.http.osrm.asked import Asked, coordinates_of
-from hwstore.http.replies import Json, Refusal, as_json, refusal_of, reply
+from hwstore.http.lanes import Outgrown
+from hwstore.http.osrm import forms, route, table, waypoints
+from hwstore.http.osrm.asked import Asked
+from hwstore.http.replies import Json, Refusal, as_json, body_of, refusal_of, reply
 from hwstore.http.served import Served
 
 # As with OSRM, a page from anywhere may ask these questions.
 _ANY_ORIGIN = (b"access-control-allow-origin", b"*")
 _PREFLIGHT = {
-    "Access-Control-Allow-Methods": "GET",
+    "Access-Control-Allow-Methods": "GET, HEAD, POST, OPTIONS",
     "Access-Control-Allow-Headers": "X-Requested-With, Content-Type",
 }
-_MORE_WORK = re.compile("(steps|alternatives|annotations)=(?!false)")
-# Of a request's coordinates and options. With more, it goes where it cannot hold up the small ones.
-_MOST_CHARACTERS_WHEN_QUICK = 2000
+# A longer request is read by a thread.
+_MOST_CHARACTERS_ON_THE_LOOP = 2000
+# The work, in legs of a plain route, that the quick and the medium lane take.
+_MOST_WHEN_QUICK, _MOST_WHEN_MEDIUM = 4, 200
 
 
 class _Service(NamedTuple):
     answer: Callable[[Reader, Asked], Json]
+    # An estimate, in legs of a plain route.
+    work: Callable[[Asked], float]
     options: Collection[str]
     most_coordinates: int
 
 
 _SERVICES = {
-    "route": _Service(route.route, route.OPTIONS, limits.ROUTE_COORDINATES),
-    "table": _Service(table.table, table.OPTIONS, limits.TABLE_COORDINATES),
-    "nearest": _Service(waypoints.nearest, ("number",), limits.TABLE_COORDINATES),
+    "route": _Service(route.route, route.work, route.OPTIONS, limits.ROUTE_COORDINATES),
+    "table": _Service(table.table, table.work, table.OPTIONS, limits.TABLE_COORDINATES),
+    "nearest": _Service(waypoints.nearest, waypoints.work, ("number",), limits.TABLE_COORDINATES),
 }
 
 
-def _question(name: str, coordinates: str, query: str) -> Callable[[Reader], bytes]:
+class Question(NamedTuple):
+    answer: Callable[[Reader], bytes]
+    work: float
+
+
+def question_of(name: str, coordinates: str, options: forms.Options) -> Question:
     if (service := _SERVICES.get(name)) is None:
         raise Refusal("InvalidService", f"There is no service {shown(name)}, only {', '.join(_SERVICES)}.")
-    asked = Asked(coordinates_of(coordinates, service.most_coordinates), query, service.options)
-    return lambda reader: as_json(service.answer(reader, asked))
-
-
-def answer(served: Served, name: str, profile: str, coordinates: str, query: str) -> bytes:
-    question = _question(name, coordinates, query)
-    return served.graph(profile, or_only=True)._ask(question)
-
-
-def _is_small(name: str, coordinates: str, query: str) -> bool:
-    is_plain = len(query) < 200 and not _MORE_WORK.search(query)
-    return name == "route" and is_plain and coordinates.count(";") == 1
+    asked = Asked(forms.coordinates_of(coordinates, service.most_coordinates), options, service.options)
+    work = service.work(asked) + asked.work_of_narrow_bearings()
+    return Question(lambda reader: as_json(service.answer(reader, asked)), work)
 
 
 class Endpoint:
@@ -65,30 +67,52 @@ class Endpoint:
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         try:
-            response = await self._response(scope)
+            response = await self._response(scope, receive)
         except Exception as error:
             response = refusal_of(error).reply()
         response.raw_headers.append(_ANY_ORIGIN)
         await response(scope, receive, send)
 
-    async def _response(self, scope: Scope) -> Response:
-        served, path = self._served, scope["path_params"]
+    async def _response(self, scope: Scope, receive: Receive) -> Response:
+        path, query = scope["path_params"], scope["query_string"].decode("latin-1")
         if scope["method"] == "OPTIONS":
             return Response(status_code=204, headers=_PREFLIGHT)
         if "version" in path:
             raise Refusal("InvalidVersion", "The only version is v1.")
-        name, (profile, _, coordinates) = path["service"], path["rest"].rpartition("/")
-        if not profile or not coordinates:
-            raise Refusal("InvalidUrl", "A path has the form /SERVICE/v1/GRAPH/LON,LAT;LON,LAT.")
-        query, express = scope["query_string"].decode("latin-1"), self._express
-        is_quick = len(coordinates) + len(query) <= _MOST_CHARACTERS_WHEN_QUICK
-        guess = (
-            served.guess(profile) if express and is_quick and _is_small(name, coordinates, query) else None
-        )
-        if express and guess and (found := await express.answer(guess, _question(name, coordinates, query))):
-            return reply(found)
-        lane = served.quick if is_quick else served.heavy
-        found = await lane.run(answer, served, name, profile, coordinates, query)
-        if express and guess:
-            await express.open(guess.graph)
-        return reply(found)
+        if scope["method"] == "POST":
+            profile = path["rest"].removesuffix("/")
+            body = await body_of(Request(scope, receive), limits.HEAD_BYTES, "A question")
+            read, size = partial(forms.from_json, body, query), len(body)
+        else:
+            profile, _, coordinates = path["rest"].rpartition("/")
+            if not profile or not coordinates:
+                raise Refusal("InvalidUrl", "A path has the form /SERVICE/v1/GRAPH/LON,LAT;LON,LAT.")
+            read, size = partial(forms.from_url, coordinates, query), len(coordinates)
+        question = cache(lambda: question_of(path["service"], *read()))
+        is_short = size + len(query) <= _MOST_CHARACTERS_ON_THE_LOOP
+        return reply(await self._answer(profile, question, is_short, receive))
+
+    async def _answer(
+        self, profile: str, question: Callable[[], Question], is_short: bool, client: Receive
+    ) -> bytes:
+        """Work that proves to be more than it looked begins again in the next lane."""
+        served, express = self._served, self._express
+
+        def answer(most: float) -> bytes:
+            if question().work > most:
+                raise Outgrown
+            return served.graph(profile, or_only=True)._ask(question().answer)
+
+        if is_short and question().work <= _MOST_WHEN_QUICK:
+            guess = served.guess(profile) if express and question().work <= 1 else None
+            if express and guess and (found := await express.answer(guess, question().answer)):
+                return found
+            with suppress(Outgrown):
+                found = await served.quick.run(answer, _MOST_WHEN_QUICK, client=client)
+                if express and guess:
+                    await express.open(guess.graph)
+                return found
+        if not is_short or question().work <= _MOST_WHEN_MEDIUM:
+            with suppress(Outgrown):
+                return await served.medium.run(answer, _MOST_WHEN_MEDIUM, client=client)
+        return await served.heavy.run(answer, question().work, client=client)

@@ -10,7 +10,7 @@ from hwstore.base import ground
 from hwstore.base.arrays import Floats
 from hwstore.engine.landing.approach import ANY_BEARING, Approach
 from hwstore.engine.read.places import Places
-from hwstore.engine.read.reader import Reader
+from hwstore.engine.read.reader import MOST_CELLS_ROUTED, Reader
 from hwstore.http import limits
 from hwstore.http.frames import Frame
 from hwstore.http.osrm.asked import Asked, too_big
@@ -18,16 +18,22 @@ from hwstore.http.osrm.waypoints import landing, waypoints
 from hwstore.http.replies import Json, Refusal, as_json
 from hwstore.maps import tracing
 from hwstore.results import Position
+from hwstore.storage import interruption
 
 OPTIONS = ("sources", "destinations", "annotations", "fallback_speed", "fallback_coordinate", "scale_factor")
 # orjson keeps the GIL, so a large table is written in blocks between which the event loop can run.
 _CELLS_PER_BLOCK = 50_000
+# What takes about as long as one leg of a route.
+_PLACES_PER_LEG, _CELLS_PER_LEG = 10, 3000
+_SWITCHED = {None: ["duration"], "false": ["duration"], "true": ["duration", "distance"]}
 
 
 def _rows(cells: Floats) -> orjson.Fragment:
-    step = max(_CELLS_PER_BLOCK // cells.shape[1], 1)
-    blocks = (np.ascontiguousarray(cells[start : start + step]) for start in range(0, len(cells), step))
-    return orjson.Fragment(b"[%b]" % b",".join([as_json(block)[1:-1] for block in blocks]))
+    step, pieces = max(_CELLS_PER_BLOCK // cells.shape[1], 1), []
+    for start in range(0, len(cells), step):
+        interruption.check()
+        pieces.append(as_json(np.ascontiguousarray(cells[start : start + step]))[1:-1])
+    return orjson.Fragment(b"[%b]" % b",".join(pieces))
 
 
 def _grid(
@@ -55,17 +61,25 @@ def _grid(
     return layers, starts, ends
 
 
+def work(asked: Asked) -> float:
+    """Raises if the table is past a limit."""
+    rows, columns = asked.indices("sources"), asked.indices("destinations")
+    if (cells := len(rows) * len(columns)) > limits.TABLE_CELLS:
+        raise too_big("cells", cells, limits.TABLE_CELLS)
+    if (longest := max(len(rows), len(columns))) > limits.TABLE_COORDINATES:
+        raise too_big("sources or destinations", longest, limits.TABLE_COORDINATES)
+    free = [sum(asked.bearings[index][1] >= ANY_BEARING for index in side) for side in (rows, columns)]
+    with_bearings = cells - free[0] * free[1]
+    return 2 + (len(rows) + len(columns)) / _PLACES_PER_LEG + cells / _CELLS_PER_LEG + with_bearings
+
+
 def table(reader: Reader, asked: Asked) -> Json:
     frame, sides = Frame(reader.graph_row), (asked.indices("sources"), asked.indices("destinations"))
-    wanted = asked.words("annotations", "duration", "distance") or ["duration"]
+    wanted = _SWITCHED.get(asked.text("annotations")) or asked.words("annotations", "duration", "distance")
     speed, scale = asked.positive("fallback_speed"), asked.positive("scale_factor") or 1.0
     is_from_input = asked.choice("fallback_coordinate", "input", "snapped") == "input"
     if len(asked.coordinates) < 2:
         raise Refusal("InvalidOptions", "A table needs at least two coordinates.")
-    if (cells := len(sides[0]) * len(sides[1])) > limits.TABLE_CELLS:
-        raise too_big("cells", cells, limits.TABLE_CELLS)
-    if (longest := max(map(len, sides))) > limits.TABLE_COORDINATES:
-        raise too_big("sources or destinations", longest, limits.TABLE_COORDINATES)
     with landing(reader, points := asked.points(frame)):
         sources, targets = ([points[index] for index in side] for side in sides)
         layers, *places = _grid(
@@ -89,6 +103,11 @@ def table(reader: Reader, asked: Asked) -> Json:
         layers[0] *= scale
         answer["durations"] = _rows(frame.durations(layers[0]))
     if "distance" in wanted:
+        if not frame.geographic and np.isnan(layers[1]).sum() > MOST_CELLS_ROUTED:
+            message = (
+                "The graph was stored without metres. Run `hwstore rebuild`, or ask for fewer distances."
+            )
+            raise Refusal("TooBig", message)
         answer["distances"] = _rows(layers[1].round(3))
     if asked.has_waypoints:
         answer["sources"], answer["destinations"] = (waypoints(reader, frame, asked, each) for each in landed)

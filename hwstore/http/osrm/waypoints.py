@@ -41,14 +41,15 @@ def roads_of(reader: Reader, spots: Sequence[Position]) -> Roads:
 
 def waypoints(reader: Reader, frame: Frame, asked: Asked, landed: Sequence[Key | Position]) -> list[Json]:
     spots, hint = cast(Sequence[Position], landed), {"hint": ""} if asked.has_hints else {}
+    units = frame.metres_per_unit(np.array([(spot.lon, spot.lat) for spot in spots])).tolist()
     return [
         {
             "name": street or "",
             "location": frame.location(spot.lon, spot.lat),
-            "distance": round((spot.metres or 0.0) * frame.metres_per_unit, 3),
+            "distance": round((spot.metres or 0.0) * unit, 3),
             **hint,
         }
-        for spot, street in zip(spots, roads_of(reader, spots).street.tolist(), strict=True)
+        for spot, unit, street in zip(spots, units, roads_of(reader, spots).street.tolist(), strict=True)
     ]
 
 
@@ -60,6 +61,10 @@ def segment_nodes(reader: Reader, spots: Sequence[Position]) -> list[list[int]]:
         ids[segment_at(line.tolist(), spot.fraction, geographic) :][:2]
         for spot, line, ids in zip(spots, lines, node_ids(reader, roads), strict=True)
     ]
+
+
+def work(asked: Asked) -> float:
+    return 1 + min(asked.whole("number", 1), limits.NEAREST_SPOTS) // 10
 
 
 def nearest(reader: Reader, asked: Asked) -> Json:

@@ -8,6 +8,7 @@ import pytest
 import hwstore
 from hwstore import Point, Position
 from hwstore.engine.landing.points import Approach
+from hwstore.engine.read.roads import LoadedRoads
 from tests import spies
 from tests.engine.landing.brute import Map, nearest
 
@@ -191,3 +192,12 @@ def test_errors_name_the_coordinates_and_their_place(grid, module_store):
         grid.locate([9.5, 9.5], [47.1])
     with pytest.raises(hwstore.InputError, match="no edge with coordinates"):
         module_store.import_edges("bare", [(1, 1, 2, 1)], replace=True).distance(near, 2)
+
+
+def test_a_point_on_another_continent_reads_only_the_roads_that_face_it(module_url):
+    world = Map().add_grid(0, 60, 9.5, 47.1)
+    with hwstore.connect(module_url) as store:
+        graph = world.imported(store)
+        for point in ((-74.0, 40.7), (151.2, -33.9), (-170.5, -40.0), (10.5, 47.13)):
+            world.check(graph, point, 1)
+        assert 0 < graph._shared.latest.part(LoadedRoads).slots.count < len(world.edges) / 3
