@@ -1,5 +1,9 @@
 """Matrices past one machine: lazy Dask arrays whose blocks all belong to one revision."""
 
+import asyncio
+import functools
+import gc
+import sys
 import threading
 import time
 import weakref
@@ -31,11 +35,11 @@ __all__ = ["matrix"]
 
 # 50 MB. Each block searches from its rows and columns anew, which is a small part of its time at this size.
 _BLOCK_SIDE = 2500
-_POLL_SECONDS = 0.2
+_POLL_SECONDS, _POLLS_PER_CALL, _TASKS_PER_TURN = 0.5, 120, 200
 
 
 class _Blocks:
-    """The function behind every block. The original, but no copy, keeps the revision's transaction open."""
+    """The function behind every block."""
 
     def __init__(self, pin: Pin, sources: Given, targets: Given) -> None:
         self._pin, self._sources, self._targets = pin, sources, targets
@@ -64,8 +68,8 @@ def matrix(
 ) -> "dask.array.Array":
     """The cost from every source, a row, to every target, in blocks of `chunks` rows and columns.
 
-    Of a Graph, the revision is today's, and a read-only transaction holds it for as long as the array or a
-    computation on it lasts. Of a Snapshot it is that one's, while it is open.
+    Of a Graph, the revision is today's, and a read-only transaction holds it for as long as the array
+    lasts, or anything on a cluster that was made from it. Of a Snapshot it is that one's, while it is open.
     """
     if not isinstance(graph, Graph | Snapshot):
         kind = f"{'asynchronous ' * type(graph).__module__.startswith('hwstore.aio')}{type(graph).__name__}"
@@ -86,7 +90,7 @@ def matrix(
             view.__exit__()
         raise
     if view is not graph:
-        weakref.finalize(blocks, _close_when_unused, view).atexit = False
+        weakref.finalize(blocks, _close_when_unused, view, blocks._pin.snapshot).atexit = False
     split = dask.array.core.normalize_chunks(tuple(shape), tuple(map(len, sides)))
     return dask.array.map_blocks(blocks, chunks=split, meta=np.zeros((0, 0)), token="hwstore-matrix")
 
@@ -97,25 +101,76 @@ def _check(reader: Reader, sources: Given, targets: Given) -> None:
         reader.router.require(reader.seeded(reader.lander.land(places, what), True).seeds.nodes)
 
 
-def _pending_futures() -> list[Any]:
-    with suppress(ImportError, ValueError):  # no cluster
-        from distributed import default_client
+def _close_when_unused(view: Snapshot, snapshot: str) -> None:
+    """This process has dropped the array, but a cluster may have yet to compute its blocks, or lose them."""
 
-        client = default_client()
-        return [(client, key) for key, state in list(client.futures.items()) if state.status == "pending"]
-    return []
-
-
-def _close_when_unused(view: Snapshot) -> None:
-    """After persist() the lazy array may be gone while a cluster still works on it."""
-
-    def wait_and_close(pending: list[Any]) -> None:
-        for client, key in pending:
-            while (
-                client.status == "running" and getattr(client.futures.get(key), "status", None) == "pending"
-            ):
-                time.sleep(_POLL_SECONDS)
-        view.__exit__()
+    def wait_and_close() -> None:
+        try:
+            for client in _clients():
+                _wait_for_cluster(client, snapshot)
+        finally:
+            view.__exit__()
 
     # In a thread, since the collector may have struck while this one holds a cache's lock.
-    threading.Thread(target=wait_and_close, args=(_pending_futures(),), daemon=True).start()
+    threading.Thread(target=wait_and_close, daemon=True).start()
+
+
+def _clients() -> list[Any]:
+    """Not only the default one."""
+    kind = getattr(sys.modules.get("distributed"), "Client", None)
+    # Going through the weak set itself would fail if another thread added to it.
+    return [client for each in (kind._instances.data.copy() if kind else ()) if (client := each())]
+
+
+def _wait_for_cluster(client: Any, snapshot: str) -> None:
+    async def ask(keys: list[Any]) -> bool:
+        pending = [key for key in keys if getattr(client.futures.get(key), "status", None) == "pending"]
+        # A scheduler that is out of reach for now may still need it.
+        with suppress(OSError):
+            return await client.run_on_scheduler(_stays_needed, snapshot, pending)
+        return True
+
+    submitted, answer = list(client.futures), None
+    time.sleep(_POLL_SECONDS)
+    while client.status in ("running", "connecting"):
+        answer = answer or asyncio.run_coroutine_threadsafe(ask(submitted), client.loop.asyncio_loop)
+        time.sleep(_POLL_SECONDS)
+        if answer.done():
+            # One that cannot run our function has none of our blocks either.
+            if answer.cancelled() or answer.exception() or not answer.result():
+                return
+            answer = None
+
+
+async def _stays_needed(snapshot: str, submitted: list[Any], dask_scheduler: Any) -> bool:
+    """On a scheduler, which keeps a task for as long as any result that comes from it is wanted.
+
+    It watches for a minute before it says yes, since the scheduler logs every call.
+    """
+    tasks, key = dask_scheduler.tasks, None
+    if any(each not in tasks for each in submitted):  # still on their way
+        return True
+    for _ in range(_POLLS_PER_CALL):
+        is_unpacking = getattr(dask_scheduler, "_active_graph_updates", 0)
+        if key not in tasks and not is_unpacking and (key := await _some_block(tasks, snapshot)) is None:
+            return False
+        await asyncio.sleep(_POLL_SECONDS)
+    return True
+
+
+async def _some_block(tasks: dict[Any, Any], snapshot: str) -> Any:
+    """The key of a task that reads this snapshot, or None. Dask fuses and renames tasks, so look inside."""
+    seen: set[int] = set()
+    for count, (key, recipe) in enumerate([(key, task.run_spec) for key, task in tasks.items()], 1):
+        parts = [recipe]
+        while parts:
+            part = parts.pop()
+            if isinstance(part, _Blocks) and part._pin.snapshot == snapshot:
+                return key
+            is_holder = isinstance(part, tuple | list | dict | functools.partial)
+            if (is_holder or str(type(part).__module__).startswith("dask")) and id(part) not in seen:
+                seen.add(id(part))
+                parts += gc.get_referents(part)
+        if not count % _TASKS_PER_TURN:
+            await asyncio.sleep(0)
+    return None

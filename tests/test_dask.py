@@ -3,6 +3,7 @@ import os
 import signal
 import time
 
+import dask.dataframe
 import numpy as np
 import psycopg
 import pyarrow.parquet as pq
@@ -37,17 +38,18 @@ def edit_everything(graph):
             edit.set_cost(edge, 77, 77)
 
 
-def wait_for_no_transaction(url):
+def wait_for_transactions(url, count):
     statement = (
         "SELECT FROM pg_stat_activity WHERE datname = current_database() AND state = 'idle in transaction'"
     )
     with psycopg.connect(url, autocommit=True) as connection:
-        for _ in range(600):
+        deadline = time.monotonic() + 60
+        while time.monotonic() < deadline:
             gc.collect()
-            if not connection.execute(statement).fetchall():
+            if (found := len(connection.execute(statement).fetchall())) == count:
                 return
-            time.sleep(0.1)
-    pytest.fail("a transaction stays open")
+            time.sleep(0.3)
+    pytest.fail(f"{found} transactions are open, not {count}")
 
 
 def test_blocks_stay_on_one_revision_through_edits_and_a_killed_worker(store, url, cluster, expected):
@@ -62,7 +64,39 @@ def test_blocks_stay_on_one_revision_through_edits_and_a_killed_worker(store, ur
         gc.collect()
         os.kill(worker, signal.SIGKILL)
         np.testing.assert_array_equal(whole.result(), expected)
-        wait_for_no_transaction(url)
+        del whole
+        wait_for_transactions(url, 0)
+
+
+def test_what_a_cluster_keeps_can_be_made_again_after_an_edit_until_it_is_dropped(
+    store, url, cluster, expected
+):
+    graph = store.import_edges("town", ROWS)
+
+    def matrix(chunks):
+        return hwstore.dask.matrix(graph, VERTICES, VERTICES, chunks=chunks)
+
+    with Client(cluster, set_as_default=False) as client:
+        unrelated = client.submit(abs, -1)
+        # Dask fuses the last three with the steps after them, under other names.
+        whole, nearest = client.persist(matrix(30)), client.persist(matrix(100)[:, :5].min(axis=1))
+        column = client.persist(dask.dataframe.from_dask_array(matrix((30, 81)))[7] * 2)
+        corner = client.compute(matrix(50).to_delayed()[0, 0])
+        client.gather(client.futures_of([whole, nearest, column, corner]))
+        gc.collect()
+        # Nothing shows that a transaction will not end, so give it the time in which one of no use does.
+        matrix(30)
+        wait_for_transactions(url, 4)
+        edit_everything(graph)
+        client.restart_workers(list(client.nthreads()))
+        np.testing.assert_array_equal(client.compute(whole).result(), expected)
+        np.testing.assert_array_equal(client.compute(nearest).result(), expected[:, :5].min(axis=1))
+        np.testing.assert_array_equal(client.compute(column).result(), 2 * expected[:, 7])
+        np.testing.assert_array_equal(corner.result(), expected[:50, :50])
+        del whole, column, corner
+        wait_for_transactions(url, 1)
+        assert unrelated.result() == 1
+    wait_for_transactions(url, 0)
 
 
 def test_an_array_of_a_snapshot_ends_with_it_and_says_so(store, expected):
@@ -82,7 +116,7 @@ def test_a_bad_place_is_reported_at_once_and_holds_no_transaction(store, url):
     with pytest.raises(hwstore.InputError, match="chunks"):
         hwstore.dask.matrix(graph, VERTICES, VERTICES, chunks=(1, 2, 3))
     assert hwstore.dask.matrix(graph, [], VERTICES).compute(scheduler="sync").shape == (0, 81)
-    wait_for_no_transaction(url)
+    wait_for_transactions(url, 0)
 
 
 @pytest.mark.parametrize("is_on_cluster", [False, True])
