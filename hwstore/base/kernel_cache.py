@@ -23,8 +23,12 @@ from numba.core import compiler, serialize
 from numba.core.caching import NullCache
 from numba.misc.appdirs import AppDirs
 
+from hwstore.errors import HwstoreError
+
 log = logging.getLogger("hwstore")
 _SETTINGS: Any = numba.config
+# Of what is compiled around every kernel, which no fingerprint covers. Raise it when that changes.
+_WRAPPER_VERSION = 2
 
 
 def folders() -> list[Path]:
@@ -32,6 +36,19 @@ def folders() -> list[Path]:
     chosen = [Path(_SETTINGS.CACHE_DIR) / "hwstore"] if _SETTINGS.CACHE_DIR else []
     in_package = Path(__file__).parent.parent / "__pycache__" / "kernels"
     return [*chosen, in_package, Path(AppDirs(appname="numba", appauthor=False).user_cache_dir) / "hwstore"]
+
+
+def writable_folder() -> Path:
+    """Where new kernels will be kept."""
+    for folder in folders():
+        with suppress(OSError):
+            folder.mkdir(parents=True, exist_ok=True)
+            with tempfile.TemporaryFile(dir=folder):
+                return folder
+    raise HwstoreError(
+        f"Compiled kernels cannot be kept, since none of {', '.join(map(str, folders()))} may be written. "
+        "Set NUMBA_CACHE_DIR to a folder that may, here and wherever hwstore runs."
+    )
 
 
 def _codes(code: CodeType) -> Iterator[CodeType]:
@@ -78,7 +95,8 @@ def _type_described(kind: Any) -> str:
 def _say_once_that_nothing_is_kept() -> None:
     log.warning(
         "hwstore is compiling its kernels, which takes about a minute, and has nowhere to keep them for the "
-        "next process. Set NUMBA_CACHE_DIR to a folder that it may write, or warm them in the image."
+        "next process. Set NUMBA_CACHE_DIR to a folder that it may write, or run `hwstore compile` "
+        "in the image."
     )
 
 
@@ -91,7 +109,7 @@ class KernelCache(NullCache):
     def _file_name(self, signature: Any, codegen: Any) -> str:
         types = [_type_described(kind) for kind in getattr(signature, "args", signature)]
         platform = (numba.__version__, sys.version_info[:2], codegen.magic_tuple(), _SETTINGS.BOUNDSCHECK)
-        key = repr((fingerprint(self._function), self._options, types, platform))
+        key = repr((fingerprint(self._function), self._options, types, platform, _WRAPPER_VERSION))
         return f"{self._function.__name__}-{hashlib.sha256(key.encode()).hexdigest()[:32]}.kernel"
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
