@@ -1,6 +1,9 @@
 """Phrases that messages share, and the one place that spells an option for whoever will read it."""
 
+import os
 import shlex
+import shutil
+import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -62,4 +65,7 @@ def how_to_give_coordinates() -> str:
 
 
 def missing_extra(task: str, packages: str, extra: str) -> str:
-    return f"{task} needs the extra `{extra}`. Add it with: pip install {packages}"
+    # The `pip` on the PATH may be another environment's.
+    is_own = os.path.dirname(shutil.which("pip") or "") == os.path.dirname(sys.executable)
+    pip = "pip" if is_own else f"{shlex.quote(sys.executable)} -m pip"
+    return f"{task} needs the extra `{extra}`. Add it with: {pip} install {packages}"

@@ -9,6 +9,7 @@ from contextlib import suppress
 import typer
 
 from hwstore.base.wording import shell_spelling
+from hwstore.cli import program
 from hwstore.cli.output import tell
 from hwstore.errors import HwstoreError, RoundingWarning
 
@@ -40,7 +41,7 @@ def run(app: typer.Typer, arguments: Sequence[str] | None) -> int:
 
 def _status_of(app: typer.Typer, arguments: Sequence[str] | None) -> int:
     try:
-        app(arguments, prog_name="hwstore")
+        app(arguments, prog_name=program.as_called())
     except SystemExit as ending:
         # Typer turns a closed pipe into a plain failure.
         if isinstance(ending.__context__, BrokenPipeError):

@@ -9,6 +9,9 @@ from typing import Any, TextIO
 
 from rich.cells import cell_len
 
+from hwstore.cli import program
+
+_SUGGESTION = "`hwstore "
 # Control characters, the marks that reorder text, and bytes that did not decode.
 _UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
@@ -29,7 +32,9 @@ def say(line: str = "") -> None:
 
 
 def tell(message: str) -> None:
-    """A message, which is no part of the result."""
+    """A message, which is no part of the result. A command that it suggests is spelled so that it works."""
+    if _SUGGESTION in message:
+        message = message.replace(_SUGGESTION, f"`{program.as_called()} ")
     _write(sys.stderr, "\n".join(map(plain, message.split("\n"))))
 
 

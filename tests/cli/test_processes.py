@@ -1,16 +1,21 @@
 """What only a real process shows: its imports, its signals and its pipes."""
 
 import os
+import re
+import shlex
+import shutil
 import signal
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import numba
 import psycopg
 import pytest
 
 from hwstore.cli.progress import working
+from tests.conftest import PROJECT
 
 HWSTORE = [sys.executable, "-m", "hwstore"]
 
@@ -38,6 +43,34 @@ def test_url_starts_a_server_and_stop_ends_it_without_numba(private_folder):
     assert "numba" not in modules | more
     with pytest.raises(psycopg.OperationalError):
         psycopg.connect(url.strip())
+
+
+@pytest.mark.parametrize(
+    "way", ["wrapped", "wrapped, in its folder", "module", "off the path", "on the path"]
+)
+def test_a_suggested_command_works_where_the_user_is(url, tmp_path, way):
+    (installed := tmp_path / "my env").symlink_to(Path(sys.executable).parent)
+    (scripts := tmp_path / "scripts").mkdir()
+    shutil.copy(PROJECT / "scripts/run", scripts)
+    # The real one would install into the environment that the tests are running in.
+    (scripts / "environment.sh").write_text(f"venv={shlex.quote(sys.prefix)}; use_environment() {{ :; }}")
+    folder, call = {
+        "wrapped": (tmp_path, "scripts/run"),
+        "wrapped, in its folder": (scripts, "sh run"),
+        "module": (tmp_path, shlex.join(HWSTORE)),
+        "off the path": (tmp_path, "'my env/hwstore'"),
+        "on the path": (tmp_path, "hwstore"),
+    }[way]
+    path = f"{installed}:{os.defpath}" if way == "on the path" else os.defpath
+
+    def run(line):
+        environment = os.environ | {"PATH": path, "HWSTORE_DB": url}
+        return subprocess.run(line, shell=True, cwd=folder, env=environment, capture_output=True, text=True)
+
+    (program,) = re.findall("Try `(.*) demo`", run(f"{call} info").stderr)
+    assert (program == "hwstore") == (way == "on the path")
+    assert run(f"{program} --version").stdout.startswith("hwstore ")
+    assert f"Usage: {program} route" in " ".join(run(f"{program} route").stderr.split())
 
 
 def test_a_closed_pipe_ends_quietly(module_url, town):

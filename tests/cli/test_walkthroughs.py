@@ -22,7 +22,8 @@ def oracle_of(shell, name):
     return Oracle((*map(key, row[:3]), float(row[3]), float(row[4])) for row in rows)
 
 
-def test_the_demo_spares_a_users_graph_and_can_run_twice(shell, store):
+def test_the_demo_spares_a_users_graph_and_can_run_twice(shell, store, monkeypatch):
+    monkeypatch.setenv("HWSTORE_PROGRAM", __file__)
     own = store.import_edges("demo", [(1, 1, 2, 3)])
     text = shell.out("demo")
     result = shell.json("demo")
@@ -41,7 +42,7 @@ def test_the_demo_spares_a_users_graph_and_can_run_twice(shell, store):
     assert island.walk(detour) == pytest.approx(detour.cost)
 
     commands, offer = text.partition("Try next:\n")[2].split("\n\n")
-    assert offer.endswith(" serve demo2\n")
+    assert offer.endswith(f"{shlex.quote(__file__)} --db URL serve demo2\n")
     suggestions = [shlex.split(line)[3:] for line in commands.splitlines()]
     assert [shell.run(*words).status for words in suggestions if words[0] != "import"] == [0] * 5
 

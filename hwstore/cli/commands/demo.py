@@ -12,6 +12,7 @@ from hwstore.cli.commands.routing import route_as_json
 from hwstore.cli.opening import database_of, open_store
 from hwstore.cli.options import AsJson
 from hwstore.cli.output import rough_cost_text, say, say_json, tell
+from hwstore.cli.program import as_called
 from hwstore.results import Key, Route
 
 if TYPE_CHECKING:
@@ -43,6 +44,8 @@ def demo(context: typer.Context, as_json: AsJson = False) -> None:
             with graph.edit() as edit:
                 edit.reopen_edge(bridge)
         again, way, info = graph.route(_FROM, _TO), graph.directions(_FROM, _TO), graph.info()
+        step("Preparing the other queries")
+        graph.warm(edits=False)
     if as_json:
         routes = {"route": usual, "detour": detour, "reopened": again}
         say_json({"name": info.name, "closed": bridge} | {key: route_as_json(r) for key, r in routes.items()})
@@ -94,7 +97,7 @@ def _longest_edge(graph: "Graph", route: Route) -> Key:
 def _suggest(db: str | None, name: str, bridge: Key) -> None:
     # A URL may hold a password, so it is not repeated.
     is_url = db is not None and ("://" in db or "=" in db)
-    program = "hwstore" if db is None else f"hwstore --db {'URL' if is_url else shlex.quote(db)}"
+    program = as_called() + ("" if db is None else f" --db {'URL' if is_url else shlex.quote(db)}")
     say("Try next:")
     for command in (
         f"info {name}",
