@@ -11,6 +11,7 @@ from hwstore.cli.commands import (
     following,
     importing,
     info,
+    kernels,
     matrices,
     plotting,
     routing,
@@ -50,7 +51,8 @@ COMMANDS: dict[str, dict[str, Any]] = {
         "unfollow": following.unfollow,
         "drop": upkeep.drop,
     },
-    "The database": {
+    "Set-up": {
+        "compile": kernels.compile_kernels,
         "migrate": server.migrate,
         "url": server.url,
         "stop": server.stop,
