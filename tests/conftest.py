@@ -89,7 +89,10 @@ def data() -> Path:
     """The folder of real networks, which are too large for the repository."""
     folder = Path(os.environ.get("HWSTORE_DATA") or PROJECT.parent / "shared/data")
     if not folder.is_dir():
-        pytest.skip(f"no real networks in {folder}: set HWSTORE_DATA to their folder")
+        # Where the data is meant to be at hand, CI must not pass without it.
+        is_expected = os.environ.get("CI") == "true" and (PROJECT.parent / "shared").exists()
+        give_up = pytest.fail if is_expected else pytest.skip
+        give_up(f"no real networks in {folder}: set HWSTORE_DATA to their folder")
     return folder.resolve()
 
 
