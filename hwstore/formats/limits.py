@@ -20,24 +20,26 @@ MAX_VERTICES_WITHOUT_ARCS = 10_000_000
 MAX_NAME_BYTES = 1_000
 
 
-def check_size(count: int, limit: int, what: str, origin: str) -> None:
+def check_size(
+    count: int, limit: int, what: str, origin: object, remedy: str = "Import a smaller area"
+) -> None:
     if count > limit:
-        raise InputError(
-            f"{origin} has more than {limit:,} {what}, which is the limit. Import a smaller area."
-        )
+        raise InputError(f"{origin} has more than {limit:,} {what}, which is the limit. {remedy}.")
 
 
-def check_columns(count: int, origin: str) -> None:
-    if count > MAX_COLUMNS:
-        raise InputError(
-            f"{origin} has more than {MAX_COLUMNS:,} columns, which is the limit. Leave some out."
-        )
+def check_columns(count: int, origin: object) -> None:
+    check_size(count, MAX_COLUMNS, "columns", origin, "Leave some out")
+
+
+def check_count(found: int, declared: int | None, what: str, origin: object, header: str) -> None:
+    if declared is not None and found != declared:
+        cause = "It is probably truncated: copy it again, or correct" if found < declared else "Correct"
+        raise InputError(f"{origin} has {found:,} {what}, but its {header} says {declared:,}. {cause} that.")
 
 
 def check_expansion(expanded: int, compressed: int, origin: object) -> None:
     if expanded > max(MAX_EXPANDED_BYTES, MAX_EXPANSION * compressed):
         raise InputError(
             f"{origin} expands to over {MAX_EXPANDED_BYTES >> 20} MB and over {MAX_EXPANSION} times its "
-            f"size, "
-            "which is the limit. If it really holds a network, unpack it first."
+            "size, which is the limit. If it really holds a network, unpack it first."
         )

@@ -3,8 +3,8 @@
 import codecs
 import difflib
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, fields
 from numbers import Integral, Real
 from typing import Any
 
@@ -21,6 +21,8 @@ NONE = "none"
 HOPS, METRES = "hops", "metres"
 # The delimiter that stands for any run of spaces and tabs.
 SPACES = " "
+# What a value in a column of directions can mean.
+DIRECTIONS = ("forward", "backward", "both", "closed")
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,8 @@ class ReadOptions:
     id, source, target, cost, reverse_cost: the edge table's columns.
         `cost` may also be "hops", or "metres" for lines. For OpenStreetMap, `cost` is "seconds" or "metres".
     oneway: the column that says which rows are one-way, in a table without reverse costs.
+    oneway_codes: what each value of that column means, such as {0: "both", 1: "forward", 2: "backward"}
+        or "0=both,1=forward,2=backward". The fourth meaning is "closed".
     nodes: a node table or a DIMACS .co file; in Python also a table in memory or {vertex: (x, y)}.
     node_id, x, y: the node table's columns.
     geographic: whether x and y are degrees of longitude and latitude.
@@ -73,24 +77,21 @@ class ReadOptions:
     profile: str | None = None
     turns: Any = None
     u_turn_cost: float | None = None
+    oneway_codes: Mapping[str, str] | None = field(default=None, kw_only=True)
 
     @classmethod
     def parse(cls, given: Mapping[str, Any]) -> "ReadOptions":
-        names = [field.name for field in fields(cls)]
+        names = [each.name for each in fields(cls)]
         for name in given:
             if name not in names:
-                close = (
-                    [_OTHER_NAMES[name]]
-                    if name in _OTHER_NAMES
-                    else difflib.get_close_matches(name, names, 1)
-                )
+                close = difflib.get_close_matches(_OTHER_NAMES.get(name, name), names, 1)
                 advice = f"Did you mean {close[0]!r}?" if close else f"The options are {listed(names)}."
                 raise InputError(f"There is no import option {name!r}. {advice}")
         return cls(**{name: _checked(name, value) for name, value in given.items() if value is not None})
 
     def check_applies(self, kind: str) -> None:
         description, allowed = _APPLIES[kind]
-        for name in (field.name for field in fields(self)):
+        for name in (each.name for each in fields(self)):
             if (value := getattr(self, name)) is None or name in _EVERYWHERE:
                 continue
             if name not in allowed:
@@ -107,9 +108,9 @@ _EVERYWHERE = {"directed", "turns", "u_turn_cost"}
 _NODE_COLUMNS = {"node_id", "x", "y"}
 _EDGE_COLUMNS = {"id", "source", "target", "cost", "reverse_cost", "oneway"}
 _NODE_TABLE = {"nodes", "geographic", "crs", "encoding", *_NODE_COLUMNS}
-_TABLE = {"decimal", "tolerance", *_EDGE_COLUMNS, *_NODE_TABLE}
+_TABLE = {"decimal", "tolerance", "oneway_codes", *_EDGE_COLUMNS, *_NODE_TABLE}
 _TEXT = {"format", "delimiter", "header", "comment", *_TABLE}
-_ATTRIBUTES = {"id", "cost", "reverse_cost", "oneway", "geographic", "crs", "decimal", *_NODE_COLUMNS}
+_ATTRIBUTES = _TABLE - {"source", "target", "nodes", "encoding", "tolerance"}
 _APPLIES = {
     "csv": ("a text table", _TEXT),
     "dimacs": ("a DIMACS file", {"format", *_NODE_TABLE}),
@@ -140,6 +141,18 @@ def choice(name: str, value: object, choices: tuple[str, ...]) -> str:
     return value.lower()
 
 
+def only_choice(choices: Sequence[str], name: str, origin: object) -> str:
+    """Of the layers or the sheets that may hold what is looked for. `name` is the option that chooses."""
+    if not choices:
+        raise InputError(f"{origin} is empty: it has no {name} with data. Check that it is the right file.")
+    if len(choices) > 1:
+        raise InputError(
+            f"Any of the {name}s {listed(choices)} of {origin} could be meant. Save one by itself, or choose "
+            f"that of the roads, such as {option(name, choices[0])}."
+        )
+    return choices[0]
+
+
 def checked_delimiter(value: str) -> str:
     delimiter = _DELIMITER_WORDS.get(value.lower(), value)
     if len(delimiter) != 1 or delimiter in '"\r\n':
@@ -160,31 +173,46 @@ def checked_encoding(value: str) -> str:
         ) from None
 
 
+def code_key(value: object) -> str:
+    """A direction's code, whether it came as text or as a number."""
+    return "" if value is None else str(value).strip().casefold().removesuffix(".0")
+
+
+def _checked_codes(value: Any) -> dict[str, str]:
+    if isinstance(value, str) and all("=" in part for part in value.split(",")):
+        value = dict(part.rsplit("=", 1) for part in value.split(","))
+    _require("oneway_codes", value, isinstance(value, Mapping), "codes with meanings, as in 0=both,1=forward")
+    return {
+        code_key(code): choice("oneway_codes", str(word).strip(), DIRECTIONS) for code, word in value.items()
+    }
+
+
+def _require(name: str, value: object, holds: bool, wanted: str) -> None:
+    if not holds:
+        raise InputError(f"The option {flag(name)} is {wanted}, not {shown(value)}.")
+
+
 def _checked(name: str, value: Any) -> Any:
-    if name == "nodes":
-        return value
-    if name == "turns":
-        return None if value is True else value
+    is_flag = isinstance(value, bool | np.bool_)
+    if name in ("nodes", "turns"):
+        return None if value is True and name == "turns" else value
+    if name == "oneway_codes":
+        return _checked_codes(value)
     if name in ("u_turn_cost", "tolerance"):
-        if isinstance(value, bool) or not isinstance(value, Real) or not 0 <= float(value) < math.inf:
-            raise InputError(f"The option {flag(name)} is a finite number, 0 or more, not {shown(value)}.")
+        is_number = isinstance(value, Real) and not is_flag
+        _require(name, value, is_number and 0 <= value < math.inf, "a finite number, 0 or more")
         return float(value)
-    if name == "directed":
-        if not isinstance(value, bool | np.bool_):
-            raise InputError(f"The option {flag(name)} is True, False or None, not {shown(value)}.")
+    if name in ("directed", "header", "geographic"):
+        _require(name, value, is_flag, "True, False or None")
         return bool(value)
-    if name == "crs" and not isinstance(value, str | bool):
-        return str(value)
-    if name in ("header", "geographic"):
-        if not isinstance(value, bool):
-            raise InputError(f"The option {flag(name)} is True or False, not {shown(value)}.")
-        return value
     if name in _EDGE_COLUMNS | _NODE_COLUMNS:
-        if isinstance(value, bool) or not isinstance(value, str | Integral):
-            raise InputError(f"The option {flag(name)} is a column's name or position, not {shown(value)}.")
+        _require(
+            name, value, isinstance(value, str | Integral) and not is_flag, "a column's name or position"
+        )
         return value if isinstance(value, str) else int(value)
-    if not isinstance(value, str) or not value:
-        raise InputError(f"The option {flag(name)} takes text, not {shown(value)}.")
+    if name == "crs" and not is_flag:
+        value = str(value)
+    _require(name, value, isinstance(value, str) and value != "", "text")
     if name == "format":
         return choice(name, _OTHER_FORMATS.get(value.lower(), value), FORMATS)
     if name == "decimal":

@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from hwstore.base.network import Network
@@ -17,8 +18,9 @@ from hwstore.formats.graphs.tntp import TntpTable, finish_tntp
 from hwstore.formats.options import HOPS, ReadOptions
 from hwstore.formats.tables.assembly import add_node_table, network_from_tables
 from hwstore.formats.tables.memory import edges_in_memory, nodes_in_memory, turns_in_memory
+from hwstore.formats.tables.misfits import without_misfits
 from hwstore.formats.tables.roles import edge_names, node_names
-from hwstore.formats.tables.table import Table
+from hwstore.formats.tables.table import ColumnTable, Table
 from hwstore.formats.turns import TURN_NAMES, add_turns
 
 
@@ -43,7 +45,8 @@ def read_edges(data: Any, **options: Any) -> Network:
     chosen.check_applies("memory")
     edges, chosen = edges_in_memory(data, chosen)
     with _open_nodes(chosen.nodes, chosen) as nodes:
-        return with_turns(network_from_tables(edges, nodes, chosen), chosen)
+        read = partial(network_from_tables, edges, nodes)
+        return with_turns(without_misfits(read, chosen, isinstance(edges, ColumnTable)), chosen)
 
 
 def with_turns(network: Network, options: ReadOptions) -> Network:
@@ -76,7 +79,9 @@ def _read(file: File) -> Network:
 
         network = replace(read_osm(path, options), directed=options.directed is not False)
     else:
-        return _read_tables(file)
+        return without_misfits(
+            lambda each: _read_tables(replace(file, options=each)), options, not path.is_fifo()
+        )
     with _open_nodes(options.nodes, options) as nodes:
         if nodes is not None:
             add_node_table(network, nodes, options)

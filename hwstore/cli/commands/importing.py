@@ -64,6 +64,14 @@ def import_graph(
     ] = None,
     reverse_cost: Annotated[str | None, _column("Its cost from target to source, or 'none'.")] = None,
     oneway: Annotated[str | None, _column("Whether it is one-way, or 'none'.")] = None,
+    oneway_codes: Annotated[
+        str | None,
+        typer.Option(
+            metavar="CODE=MEANING,...",
+            help="What that column's values mean: forward, backward, both or closed. As in 0=both,1=forward.",
+            rich_help_panel=_EDGES,
+        ),
+    ] = None,
     nodes: Annotated[
         str | None,
         typer.Option(metavar="FILE", help="A node table or a DIMACS .co file.", rich_help_panel=_NODES),

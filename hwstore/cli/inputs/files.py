@@ -53,12 +53,12 @@ def open_any_table(path: str, what: str, names: Collection[str], options: TextOp
 @contextmanager
 def readable(path: str) -> Iterator[tuple[Path, str]]:
     """A file with the content, and what to call it."""
-    from hwstore.formats.files.archives import called, scratch_folder
+    from hwstore.formats.files.archives import called, scratch_path
 
     with ExitStack() as stack:
         file, name = Path(path).expanduser(), path
         if path == STANDARD:
-            file, name = stack.enter_context(scratch_folder()) / "stdin", "stdin"
+            file, name = stack.enter_context(scratch_path("stdin")), "stdin"
             with open(file, "wb") as copy:
                 shutil.copyfileobj(sys.stdin.buffer, copy)
         with called(name, file):

@@ -21,9 +21,13 @@ _GMNS_TABLES = ("link", "node", "config", "geometry", "movement")
 
 
 @contextmanager
-def scratch_folder() -> Iterator[Path]:
-    with tempfile.TemporaryDirectory(prefix="hwstore-") as folder:
-        yield Path(folder)
+def scratch_path(name: str, suffix: str = "") -> Iterator[Path]:
+    """Room for a file or a folder that stands in for `name`."""
+    with (
+        tempfile.TemporaryDirectory(prefix="hwstore-") as folder,
+        called(name, path := Path(folder, f"copy{suffix}")),
+    ):
+        yield path
 
 
 @contextmanager
@@ -32,7 +36,8 @@ def called(name: str, path: Path) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(str(error).replace(str(path), name)) from None
+        error.args = (str(error).replace(str(path), name),)
+        raise
 
 
 @contextmanager
@@ -49,11 +54,9 @@ def open_zip(path: Path) -> Iterator[zipfile.ZipFile]:
         ) from None
 
 
-def decompress(path: Path, folder: Path) -> Path:
-    copy = folder / f"content{plain_suffix(path)}"
+def decompress(path: Path, copy: Path) -> None:
     with open_bytes(path) as stream, open(copy, "wb") as target:
         shutil.copyfileobj(stream, target)
-    return copy
 
 
 def recode(path: Path, encoding: str | None, copy: Path) -> None:
@@ -82,8 +85,7 @@ def unzip(path: Path, folder: Path, layer: str | None) -> tuple[Path, str | None
         wanted = {name: member for name, member in members.items() if _belongs(name, chosen)}
         limits.check_expansion(sum(each.file_size for each in wanted.values()), path.stat().st_size, path)
         target = folder / chosen.name
-        if chosen not in members:
-            target.mkdir()
+        (folder if chosen in members else target).mkdir(parents=True)
         for name, member in wanted.items():
             # Only the last part of a name is used, so nothing lands outside the folder.
             with (

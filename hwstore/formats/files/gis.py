@@ -14,6 +14,7 @@ import numpy as np
 from hwstore.base.arrays import Array
 from hwstore.base.wording import listed, missing_extra, option, shown
 from hwstore.errors import InputError
+from hwstore.formats.options import only_choice
 from hwstore.formats.tables.table import Batch, Table, Values, batches_of
 from hwstore.formats.text.streams import marked_encoding, open_bytes
 
@@ -123,15 +124,8 @@ def _choose(path: Path, layers: dict[str, str | None], layer: str | None, shape:
             raise InputError(f"{path} has no layer {shown(layer)}. Its layers are {listed(layers)}.")
         return layer
     fitting = [name for name, kind in layers.items() if shape in (kind or "").replace("Curve", "Line")]
-    choices = fitting or [name for name, kind in layers.items() if kind == "Unknown"] or list(layers)
-    if not choices:
-        raise InputError(f"{path} has no layers. Check that it is the right file.")
-    if len(choices) > 1:
-        raise InputError(
-            f"Any of the layers {listed(choices)} of {path} could be meant. Save one by itself, or choose "
-            f"that of the roads, such as {option('layer', choices[0])}."
-        )
-    return choices[0]
+    untyped = [name for name, kind in layers.items() if kind == "Unknown"]
+    return only_choice(fitting or untyped or list(layers), "layer", path)
 
 
 def _check_parts(path: Path, layer: str) -> None:

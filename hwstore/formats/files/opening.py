@@ -8,9 +8,9 @@ from pathlib import Path
 from hwstore.base.wording import shown
 from hwstore.errors import InputError
 from hwstore.formats.files import archives
-from hwstore.formats.files.detection import checked_path, detect_format
+from hwstore.formats.files.detection import checked_path, detect_format, plain_suffix
 from hwstore.formats.files.gis import LayerTable, needs_recoding
-from hwstore.formats.files.parquet import open_parquet
+from hwstore.formats.files.parquet import ParquetTable
 from hwstore.formats.files.workbook import save_sheet
 from hwstore.formats.graphs.dimacs import read_dimacs_coordinates
 from hwstore.formats.graphs.tntp import TntpTable
@@ -49,7 +49,7 @@ class File:
 
 @contextmanager
 def open_file(given: object, options: ReadOptions) -> Iterator[File]:
-    path = checked_path(given)
+    path = outermost = checked_path(given)
     name, alias = str(path), ("", "")
     is_zip = _head(path).startswith(b"PK\x03\x04") and options.format != "workbook"
     kind = detect_format(path) if is_zip or options.format is None else options.format
@@ -57,14 +57,12 @@ def open_file(given: object, options: ReadOptions) -> Iterator[File]:
         # An archive is looked into once: one inside it is refused.
         for _ in range(2):
             if kind in _READ_BY_PATH and compression_of(_head(path)):
-                with archives.called(name, path):
-                    path = archives.decompress(path, stack.enter_context(archives.scratch_folder()))
-                stack.enter_context(archives.called(name, path))
-                alias = (str(path), name)
-            if kind != "zip" or name != str(checked_path(given)):
+                copy = stack.enter_context(archives.scratch_path(name, plain_suffix(path)))
+                archives.decompress(path, copy)
+                path, alias = copy, (str(copy), name)
+            if kind != "zip" or name != str(outermost):
                 break
-            folder = stack.enter_context(archives.scratch_folder())
-            stack.enter_context(archives.called(name, folder))
+            folder = stack.enter_context(archives.scratch_path(name))
             path, layer = archives.unzip(path, folder, options.layer)
             alias, name = (str(folder), name), f"{name}/{path.name}"
             kind, options = options.format or detect_format(path), replace(options, layer=layer)
@@ -85,16 +83,15 @@ def table_of(file: File, wanted: Wanted) -> Iterator[Table]:
     with ExitStack() as stack:
         table: Table
         if file.format == "parquet":
-            table = stack.enter_context(open_parquet(path))
+            table = stack.enter_context(closing(ParquetTable(path)))
         elif file.format == "gis" and needs_recoding(path, options.encoding):
-            copy = stack.enter_context(archives.scratch_folder()) / "layer.json"
+            copy = stack.enter_context(archives.scratch_path(str(path), ".json"))
             archives.recode(path, options.encoding, copy)
-            stack.enter_context(archives.called(str(path), copy))
             table = LayerTable(copy, None, wanted.shape, None)
         elif file.format == "gis":
             table = LayerTable(path, options.layer, wanted.shape, options.encoding)
         elif file.format == "workbook":
-            copy = stack.enter_context(archives.scratch_folder()) / "sheet"
+            copy = stack.enter_context(archives.scratch_path(str(path)))
             sheet = save_sheet(path, options.sheet or options.layer, wanted.names, copy)
             stack.enter_context(archives.called(origin := f"{path}, sheet {shown(sheet)}", copy))
             table = stack.enter_context(_text(copy, wanted, replace(options, delimiter="\t", encoding=None)))

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
 from hwstore.base.wording import missing_extra
 from hwstore.errors import InputError
@@ -14,10 +13,20 @@ from hwstore.formats.tables.table import BATCH_ROWS, Batch, Table, batches_of
 class ParquetTable(Table):
     """Reads only the columns that are asked for, a batch at a time."""
 
-    def __init__(self, path: Path, file: Any) -> None:
-        self.origin, self.notes, self._file = str(path), [], file
-        self.header, self.width = file.schema_arrow.names, len(file.schema_arrow)
-        self.geometry, self.crs = geo_metadata(file.schema_arrow)
+    def __init__(self, path: Path) -> None:
+        try:
+            import pyarrow.parquet
+        except ImportError:
+            raise InputError(missing_extra("Reading Parquet", "pyarrow", "parquet")) from None
+        self.origin, self.notes = str(path), []
+        with _reporting_damage(self.origin):
+            self._file = pyarrow.parquet.ParquetFile(path)
+            schema = self._file.schema_arrow
+            self.header, self.width = schema.names, len(schema)
+        self.geometry, self.crs = geo_metadata(schema)
+
+    def close(self) -> None:
+        self._file.close()
 
     def batches(self, positions: Sequence[int]) -> Iterator[Batch]:
         names, done = {k: name for k, name in enumerate(self.header or ()) if k in positions}, 0
@@ -25,19 +34,6 @@ class ParquetTable(Table):
             for part in self._file.iter_batches(BATCH_ROWS, columns=list(names.values())):
                 yield from batches_of({k: part.column(name) for k, name in names.items()}, done)
                 done += part.num_rows
-
-
-@contextmanager
-def open_parquet(path: Path) -> Iterator[ParquetTable]:
-    try:
-        import pyarrow.parquet
-    except ImportError:
-        raise InputError(missing_extra("Reading Parquet", "pyarrow", "parquet")) from None
-    with _reporting_damage(str(path)):
-        file = pyarrow.parquet.ParquetFile(path)
-        table = ParquetTable(path, file)
-    with file:
-        yield table
 
 
 @contextmanager

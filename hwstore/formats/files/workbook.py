@@ -9,10 +9,11 @@ from xml.etree import ElementTree
 from xml.parsers import expat
 from zipfile import ZipFile
 
-from hwstore.base.wording import listed, missing_extra, option, shown
+from hwstore.base.wording import listed, missing_extra, shown
 from hwstore.errors import InputError
 from hwstore.formats import limits
 from hwstore.formats.files.archives import open_zip
+from hwstore.formats.options import only_choice
 from hwstore.formats.tables.table import bare_key, name_key
 
 _HEADER_ROWS, _MOST_REPEATS = 30, 100
@@ -63,15 +64,7 @@ def _choose(path: Path, book: Any, sheet: str | None, names: Collection[str]) ->
     heads = {title: book.get_sheet_by_name(title).to_python(nrows=_HEADER_ROWS) for title in titles}
     filled = [title for title, rows in heads.items() if rows]
     fitting = [title for title in filled if any(_is_header(row, names) for row in heads[title])]
-    choices = fitting or filled
-    if not choices:
-        raise InputError(f"{path} is an empty workbook. Check that it is the right file.")
-    if len(choices) > 1:
-        raise InputError(
-            f"Any of the sheets {listed(choices)} of {path} could be meant. Save one by itself, or choose "
-            f"that of the edges, such as {option('sheet', choices[0])}."
-        )
-    return choices[0]
+    return only_choice(fitting or filled, "sheet", path)
 
 
 def _is_header(row: list[object], names: Collection[str]) -> bool:

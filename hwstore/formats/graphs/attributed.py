@@ -1,6 +1,7 @@
 """Graphs with attributes on their nodes and edges, as NetworkX, igraph and GraphML have them."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -18,15 +19,14 @@ from hwstore.formats.tables.table import ColumnTable, Table, name_key
 @dataclass
 class AttributeGraph:
     origin: str
-    nodes: list[Any]
-    node_attributes: dict[str, list[Any]]
-    sources: list[Any]
-    targets: list[Any]
-    edge_attributes: dict[str, list[Any]]
-    # Whether the graph as a whole is directed, and which of its edges are not.
-    directed: bool
-    undirected_edges: list[bool]
-    crs: str | None
+    # Whether the graph as a whole is directed.
+    directed: bool = True
+    nodes: list[Any] = field(default_factory=list)
+    # The source and the target of each edge, and whether it is undirected.
+    edges: list[tuple[Any, Any, bool]] = field(default_factory=list)
+    node_attributes: dict[str, list[Any]] = field(default_factory=dict)
+    edge_attributes: dict[str, list[Any]] = field(default_factory=dict)
+    crs: str | None = None
     # Whether the nodes are only counted, as igraph and graph-tool do, and may have their names beside.
     is_numbered: bool = False
 
@@ -47,41 +47,30 @@ def _from_networkx(graph: Any) -> AttributeGraph:
             p if isinstance(p, tuple | list | np.ndarray) and len(p) >= 2 else (None, None) for p in positions
         ]
         attributes["x"], attributes["y"] = [pair[0] for pair in pairs], [pair[1] for pair in pairs]
-    crs = graph.graph.get("crs")
-    return AttributeGraph(
-        "the graph",
-        list(graph.nodes),
-        attributes,
-        [edge[0] for edge in edges],
-        [edge[1] for edge in edges],
-        columns_of((edge[2] for edge in edges), "the graph's edges"),
-        graph.is_directed(),
-        [not graph.is_directed()] * len(edges),
-        None if crs is None else str(crs),
-    )
+    found = _unattributed(graph, graph.nodes, edges, graph.graph.get("crs"))
+    edge_attributes = columns_of((edge[2] for edge in edges), "the graph's edges")
+    return replace(found, node_attributes=attributes, edge_attributes=edge_attributes)
 
 
 def _from_igraph(graph: Any) -> AttributeGraph:
-    ends = graph.get_edgelist()
-    return AttributeGraph(
-        "the graph",
-        list(range(graph.vcount())),
-        {name: graph.vs[name] for name in graph.vs.attributes()},
-        [source for source, _ in ends],
-        [target for _, target in ends],
-        {name: graph.es[name] for name in graph.es.attributes()},
-        graph.is_directed(),
-        [not graph.is_directed()] * len(ends),
-        str(graph["crs"]) if "crs" in graph.attributes() else None,
-        is_numbered=True,
-    )
+    crs = graph["crs"] if "crs" in graph.attributes() else None
+    found = _unattributed(graph, range(graph.vcount()), graph.get_edgelist(), crs)
+    nodes, edges = ({name: each[name] for name in each.attributes()} for each in (graph.vs, graph.es))
+    return replace(found, node_attributes=nodes, edge_attributes=edges, is_numbered=True)
+
+
+def _unattributed(graph: Any, nodes: Iterable[Any], edges: list[Any], crs: object) -> AttributeGraph:
+    directed = graph.is_directed()
+    ends = [(edge[0], edge[1], not directed) for edge in edges]
+    return AttributeGraph("the graph", directed, list(nodes), ends, crs=None if crs is None else str(crs))
 
 
 def network_from_graph(graph: AttributeGraph, options: ReadOptions) -> Network:
     graph, notes = _renamed(graph, options)
+    sources, targets, undirected = ([edge[k] for edge in graph.edges] for k in range(3))
 
     def edge_place(number: int) -> str:
-        ends = f"{shown(graph.sources[number - 1])} to {shown(graph.targets[number - 1])}"
+        ends = f"{shown(sources[number - 1])} to {shown(targets[number - 1])}"
         return f"Edge {number} of {graph.origin}, from {ends}"
 
     def node_place(number: int) -> str:
@@ -94,19 +83,15 @@ def network_from_graph(graph: AttributeGraph, options: ReadOptions) -> Network:
         # In a multigraph `id` is often the key among parallel edges, and no id.
         and (name_key(name) != "id" or options.id is not None or _are_ids(values))
     }
-    edges: Table = ColumnTable(
-        graph.origin,
-        ["source", "target", *attributes],
-        [graph.sources, graph.targets, *attributes.values()],
-        edge_place,
-    )
+    columns = {"source": sources, "target": targets, **attributes}
+    edges: Table = ColumnTable(graph.origin, list(columns), list(columns.values()), edge_place)
     edges.crs, edges.lists_each_direction = graph.crs, True
     directed = options.directed
     options = replace(options, source=1, target=2, node_id=1)
     # The graph's own edges say which directions exist, whatever a `oneway` attribute describes.
-    if all(graph.undirected_edges) or any(name_key(name) in DIRECTION for name in attributes):
-        options = replace(options, oneway=options.oneway or NONE)
-    if not graph.sources:
+    if all(undirected) or any(name_key(name) in DIRECTION for name in attributes):
+        options = replace(options, oneway=options.oneway or (None if options.oneway_codes else NONE))
+    if not graph.edges:
         edges, options = no_edges(options)
     node_columns = [graph.nodes, *graph.node_attributes.values()]
     nodes = ColumnTable(graph.origin, ["node", *graph.node_attributes], node_columns, node_place)
@@ -118,12 +103,10 @@ def network_from_graph(graph: AttributeGraph, options: ReadOptions) -> Network:
         )
     for role in ("source", "target", "node_id"):
         network.columns.pop(role, None)
-    all_undirected = not graph.directed and all(graph.undirected_edges)
-    network.directed = not all_undirected if directed is None else directed
-    if network.directed:
-        lacks_reverse = np.array(graph.undirected_edges, dtype=bool) & (network.edges.reverse_cost < 0)
-        if "oneway" not in network.columns:
-            network.edges.reverse_cost[lacks_reverse] = network.edges.cost[lacks_reverse]
+    network.directed = (graph.directed or not all(undirected)) if directed is None else directed
+    if network.directed and "oneway" not in network.columns:
+        lacks_reverse = np.array(undirected, dtype=bool) & (network.edges.reverse_cost < 0)
+        network.edges.reverse_cost[lacks_reverse] = network.edges.cost[lacks_reverse]
     return network
 
 
@@ -153,8 +136,7 @@ def _renamed(graph: AttributeGraph, options: ReadOptions) -> tuple[AttributeGrap
         graph,
         nodes=attributes[chosen],
         node_attributes={name: values for name, values in attributes.items() if name != chosen},
-        sources=[names.get(end, end) for end in graph.sources],
-        targets=[names.get(end, end) for end in graph.targets],
+        edges=[(names.get(one, one), names.get(two, two), both) for one, two, both in graph.edges],
     )
     return renamed, [
         f"The nodes are called by {shown(chosen)}. Keep their numbers with {option('node_id', NONE)}."

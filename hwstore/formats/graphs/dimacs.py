@@ -21,19 +21,16 @@ _PROBLEM = re.compile(r"p\s+(?:\S+\s+)?(?:sp\s+co\s+)?([0-9]{1,30})(?:\s+([0-9]{
 _NEXT_RECORD = re.compile(r"(?:\s++|[c#%][^\n]*+)*+([^\n]*)")
 
 
-@dataclass(frozen=True)
 class _Record:
-    letter: str
-    dtype: np.dtype[Any]
-    form: str
+    """A kind of line: its letter, and three values with their types."""
+
+    def __init__(self, letter: str, **fields: str) -> None:
+        self.letter, self.fields = letter, list(fields)
+        self.dtype = np.dtype([("letter", "U2"), *fields.items()])
+        self.form = f"{letter} {' '.join(fields).upper()}"
 
 
-_ARC = _Record(
-    "a",
-    np.dtype([("letter", "U2"), ("source", "i8"), ("target", "i8"), ("cost", "f8")]),
-    "a SOURCE TARGET COST",
-)
-_POINT = _Record("v", np.dtype([("letter", "U2"), ("id", "i8"), ("x", "f8"), ("y", "f8")]), "v ID X Y")
+_ARC, _POINT = _Record("a", source="i8", target="i8", cost="f8"), _Record("v", id="i8", x="f8", y="f8")
 
 
 @dataclass(frozen=True)
@@ -48,8 +45,7 @@ def read_dimacs(path: Path, encoding: str | None = None) -> Network:
     (source, target, cost), problem = _read_records(path, encoding, _ARC)
     if problem is None and not len(source):
         raise InputError(f"{path} has no arcs: it is empty or holds only comments.")
-    if problem is not None:
-        _check_count(path, len(source), problem.arcs, "arcs")
+    limits.check_count(len(source), problem.arcs if problem else None, "arcs", path, "p line")
     ids = _vertex_ids(path, source, target, problem)
     count = len(source)
     edges = Edges(np.arange(1, count + 1, dtype=np.int64), source, target, cost, np.full(count, -1.0))
@@ -59,20 +55,13 @@ def read_dimacs(path: Path, encoding: str | None = None) -> Network:
 def read_dimacs_coordinates(path: Path, encoding: str | None = None) -> Vertices:
     """The points of a .co file, in its order and in degrees where they are millionths of one."""
     (ids, x, y), problem = _read_records(path, encoding, _POINT)
-    if problem is not None:
-        _check_count(path, len(ids), problem.vertices, "vertices")
+    limits.check_count(len(ids), problem.vertices if problem else None, "vertices", path, "p line")
     if not len(ids):
         raise InputError(f"{path} has no coordinates. Expected lines of the form '{_POINT.form}'.")
     whole = (x == np.rint(x)).all() and (y == np.rint(y)).all()
     if whole and np.abs(x).max() <= 180e6 and np.abs(y).max() <= 90e6:
         x, y = x / 1e6, y / 1e6
     return Vertices(ids, x, y)
-
-
-def _check_count(path: Path, found: int, declared: int | None, what: str) -> None:
-    if declared is not None and found != declared:
-        cause = "It is probably truncated: copy it again, or correct" if found < declared else "Correct"
-        raise InputError(f"{path} has {found:,} {what}, but its p line says {declared:,}. {cause} that line.")
 
 
 def _vertex_ids(path: Path, source: Ids, target: Ids, problem: _Problem | None) -> Ids:
@@ -91,11 +80,8 @@ def _vertex_ids(path: Path, source: Ids, target: Ids, problem: _Problem | None) 
             )
         # The ids are not a range, so the count does not say which other vertices exist.
         return used
-    if problem.vertices > 2 * len(source) + limits.MAX_VERTICES_WITHOUT_ARCS:
-        raise InputError(
-            f"{path} declares {problem.vertices:,} vertices for {len(source):,} arcs, and the limit is "
-            f"{limits.MAX_VERTICES_WITHOUT_ARCS:,} vertices without an arc. Correct or remove its p line."
-        )
+    spare, most = problem.vertices - 2 * len(source), limits.MAX_VERTICES_WITHOUT_ARCS
+    limits.check_size(spare, most, "vertices without an arc", path, "Correct or remove its p line")
     return np.arange(first, first + problem.vertices, dtype=np.int64)
 
 
@@ -103,7 +89,7 @@ def _read_records(
     path: Path, encoding: str | None, record: _Record
 ) -> tuple[list[NDArray[Any]], _Problem | None]:
     """One array for each field after the record's letter."""
-    fields = list(record.dtype.names or ())[1:]
+    fields = record.fields
     parts = {field: [np.empty(0, record.dtype[field])] for field in fields}
     problem = None
     first_line, count = 1, 0
@@ -164,7 +150,7 @@ def _parse_records(lines: list[str], record: _Record) -> NDArray[Any] | None:
     rows = parse_block(lines, record.dtype) if lines else np.empty(0, record.dtype)
     if rows is None:
         return None
-    has_nan = any(np.isnan(rows[field]).any() for field in list(record.dtype.names or ())[1:])
+    has_nan = any(np.isnan(rows[field]).any() for field in record.fields)
     return None if has_nan or (rows["letter"] != record.letter).any() else rows
 
 

@@ -5,15 +5,13 @@ import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-import numpy as np
-
 from hwstore.base.network import Network, Turn
 from hwstore.base.wording import option
 from hwstore.errors import InputError
 from hwstore.formats import limits
 from hwstore.formats.layers.measuring import Frame
 from hwstore.formats.options import ReadOptions
-from hwstore.formats.tables.coordinates import measured_lengths
+from hwstore.formats.tables.coordinates import measured_lengths, typical_ratio
 from hwstore.formats.tables.keys import parse_key
 from hwstore.formats.tables.names import METRES_IN
 from hwstore.formats.tables.table import Batch, Table, as_list, name_key
@@ -143,8 +141,7 @@ def _check_lengths(network: Network) -> None:
     if not Frame(network.geographic, network.crs).has_metres or edges.metres is None:
         return
     measured = measured_lengths(network)
-    known = (measured > 0) & (edges.metres > 0)
-    if known.any() and not _LEAST_RATIO < np.median(edges.metres[known] / measured[known]) < _MOST_RATIO:
+    if (ratio := typical_ratio(edges.metres, measured)) <= _LEAST_RATIO or ratio >= _MOST_RATIO:
         edges.metres = measured
         del network.columns["metres"]
         network.notes.append("The unit of length in config.csv does not fit the map, so metres are measured.")

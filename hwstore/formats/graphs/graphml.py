@@ -71,12 +71,8 @@ class _Reader:
         self._data_key = ""
         self._text: list[str] = []
         self._depth = self._pending = 0
-        self._directed = True
-        self._nodes: list[str] = []
-        self._sources: list[str] = []
-        self._targets: list[str] = []
+        self._graph = AttributeGraph(str(path))
         self._edge_ids: list[str | None] = []
-        self._undirected: list[bool] = []
         self.parser = expat.ParserCreate(namespace_separator=" ")
         self.parser.buffer_text = True
         self.parser.StartElementHandler = self._start
@@ -95,24 +91,15 @@ class _Reader:
             )
 
     def graph(self) -> AttributeGraph:
-        if not self._nodes and not self._sources:
+        graph = self._graph
+        if not graph.nodes and not graph.edges:
             raise InputError(f"{self._path} has no GraphML nodes or edges. Check that it is the right file.")
-        nodes, edges = self._finished("node"), self._finished("edge")
+        graph.node_attributes, graph.edge_attributes = self._finished("node"), self._finished("edge")
         if any(self._edge_ids):
-            edges.setdefault("id", self._edge_ids)
-        crs = self._finished("graph").get("crs") or [None]
-        return AttributeGraph(
-            str(self._path),
-            self._nodes,
-            nodes,
-            self._sources,
-            self._targets,
-            edges,
-            self._directed,
-            self._undirected,
-            crs[0],
-            all(node == f"n{index}" for index, node in enumerate(self._nodes)),
-        )
+            graph.edge_attributes.setdefault("id", self._edge_ids)
+        graph.crs = (self._finished("graph").get("crs") or [None])[0]
+        graph.is_numbered = all(node == f"n{index}" for index, node in enumerate(graph.nodes))
+        return graph
 
     def _finished(self, kind: str) -> dict[str, list[Any]]:
         count = self._counts[kind]
@@ -121,9 +108,8 @@ class _Reader:
         for name, values in self._columns[kind].items():
             default = self._defaults.get((kind, name))
             if values or default is not None:
-                columns[name] = [default if v is None else v for v in values] + [default] * (
-                    count - len(values)
-                )
+                values += [None] * (count - len(values))
+                columns[name] = [default if value is None else value for value in values]
         return columns
 
     def _error(self, problem: str) -> InputError:
@@ -135,10 +121,7 @@ class _Reader:
     def _start(self, element: str, attributes: dict[str, str]) -> None:
         tag = _graphml_tag(element)
         self._depth += 1
-        if self._depth > limits.MAX_NESTING:
-            raise self._error(
-                f"elements nest more than {limits.MAX_NESTING} deep, which is the limit. Flatten them."
-            )
+        limits.check_size(self._depth, limits.MAX_NESTING, "elements that nest", self._path, "Flatten them")
         self._text.clear()
         try:
             if tag == "data":
@@ -150,18 +133,15 @@ class _Reader:
             elif tag == "key":
                 self._declare(attributes)
             elif tag == "node":
-                self._nodes.append(attributes["id"])
+                self._graph.nodes.append(attributes["id"])
             elif tag == "edge":
-                self._sources.append(attributes["source"])
-                self._targets.append(attributes["target"])
+                undirected = attributes.get("directed", str(self._graph.directed)).lower() in ("false", "0")
+                self._graph.edges.append((attributes["source"], attributes["target"], undirected))
                 self._edge_ids.append(attributes.get("id"))
-                self._undirected.append(
-                    attributes.get("directed", str(self._directed)).lower() in ("false", "0")
-                )
             elif tag == "graph" and not self._open:
                 if self._counts["graph"]:
                     raise self._error("a second graph. Save each graph in its own file.")
-                self._directed = attributes.get("edgedefault", "").strip().lower() != "undirected"
+                self._graph.directed = attributes.get("edgedefault", "").strip().lower() != "undirected"
             elif tag == "hyperedge":
                 raise self._error("a hyperedge, which has no meaning as a road. Remove it.")
         except KeyError as error:

@@ -37,7 +37,7 @@ def read_matrix_market(path: Path, options: ReadOptions) -> Network:
         table.width, table.rows = len(table.header), table.lines
         chosen = ReadOptions(cost=HOPS if is_pattern else options.cost, decimal=".")
         network = network_from_tables(table, None, chosen)
-        table.check_count(count, "entries")
+    limits.check_count(table.count, count, "entries", path, "heading")
     edges, used = network.edges, network.vertices.id
     if len(used) and (used[0] < 1 or used[-1] > size):
         raise InputError(f"{path} is a Matrix Market file with an entry outside 1 to {size:,}. Correct it.")

@@ -51,7 +51,10 @@ class TntpTable(WordTable):
         raise InputError(f"{path} has no rows. Check that it was written completely.")
 
     def words(self, line: str) -> list[str]:
-        return super().words(line.rstrip("; \t"))
+        words = super().words(line.rstrip("; \t"))
+        # Only tabs can show a blank cell.
+        cells = line.rstrip("; ").removesuffix("\t").split("\t")
+        return cells if len(words) < self.width == len(cells) else words
 
     def _note(self, number: int, name: str, value: str) -> None:
         if name == "TOTAL OD FLOW":
@@ -73,8 +76,7 @@ class TntpTable(WordTable):
 
 def finish_tntp(network: Network, table: TntpTable, options: ReadOptions) -> None:
     """Check that all the links came, and forbid driving through the zones."""
-    if "NUMBER OF LINKS" in table.counts:
-        table.check_count(table.counts["NUMBER OF LINKS"], "links")
+    limits.check_count(table.count, table.counts.get("NUMBER OF LINKS"), "links", table.origin, "heading")
     if options.turns is False:
         return
     first, vertices = table.counts.get("FIRST THRU NODE", 0), network.vertices.id

@@ -11,6 +11,8 @@ from hwstore.errors import InputError
 
 # A plane that stretches lengths by more, as Web Mercator does, is not measured in.
 _MOST_DISTORTION = 0.01
+# As a share of 180 degrees. OpenStreetMap's roads often stop at 179.9999999.
+_SEAM = 1e-8
 
 
 @dataclass(frozen=True)
@@ -27,15 +29,29 @@ class Frame:
     def lengths(self, counts: Ints, points: Floats) -> Floats:
         """Of paths laid end to end: in metres if there are any, else in the plane's own unit."""
         if self.geographic:
-            return _sums(counts, _steps(points, True))
+            return _lengths(counts, points, True)
         with np.errstate(over="ignore", invalid="ignore"):
-            flat = _sums(counts, _steps(points, False))
+            flat = _lengths(counts, points, False)
         if self.crs is None or not self.has_metres:
             return flat
         flat *= projection.metres_per_unit(self.crs)
         with np.errstate(invalid="ignore"):
-            round_ = _sums(counts, _steps(projection.to_degrees(self.crs, points[:, :2]), True))
+            round_ = _lengths(counts, projection.to_degrees(self.crs, points[:, :2]), True)
         return round_ if (np.abs(round_ - flat) > _MOST_DISTORTION * flat + 0.001).any() else flat
+
+    def close_seam(self, points: Floats) -> None:
+        """A line that is cut at 180 degrees goes on from -180. Both become the one x."""
+        east = np.abs(points[:, 0]).max(initial=0)
+        outermost = np.abs(points[:, 0]) >= east * (1 - _SEAM)
+        if self.has_metres and (points[outermost, 0] < 0).any() and (points[outermost, 0] > 0).any():
+            degrees = projection.to_degrees(self.crs, points[outermost]) if self.crs else points[outermost]
+            if np.allclose(np.abs(degrees[:, 0]), 180, _SEAM):
+                points[outermost, 0] = east
+
+    def offsets(self, starts: Floats, ends: Floats) -> Floats:
+        """How far each end lies from its start, along x and y, where longitude goes the shorter way."""
+        steps = ends[:, :2] - starts[:, :2]
+        return steps - 360 * np.rint(steps / 360) if self.geographic else steps
 
 
 def in_degrees(crs: str, points: Floats) -> Floats:
@@ -56,14 +72,10 @@ def outside_the_globe(points: Floats) -> int | None:
     return int(outside.argmax()) if outside.any() else None
 
 
-def _steps(points: Floats, geographic: bool) -> Floats:
-    return ground.lengths(points[:-1, :2], points[1:, :2], geographic)
-
-
-def _sums(counts: Ints, steps: Floats) -> Floats:
+def _lengths(counts: Ints, points: Floats, geographic: bool) -> Floats:
     """Each path has two points or more. The step from one path to the next does not count."""
     if not len(counts):
         return np.empty(0)
-    starts = starts_of(counts)
+    starts, steps = starts_of(counts), ground.lengths(points[:-1, :2], points[1:, :2], geographic)
     steps[starts[1:] - 1] = 0
     return np.add.reduceat(steps, starts)

@@ -126,8 +126,8 @@ def _in_reach(pieces: Pieces, frame: Frame, reach: float) -> Misses:
         if total > _MOST_PAIRS + _MOST_PER_SEGMENT * len(segments):
             raise TooCrowdedError
         segment = some[found]
-        start, end = ((points[k, :2] - vertices[vertex, :2]) * scales[vertex] for k in (segment, segment + 1))
-        along = end - start
+        start = frame.offsets(vertices[vertex], points[segment]) * scales[vertex]
+        along = frame.offsets(points[segment], points[segment + 1]) * scales[vertex]
         fraction = np.clip(-(start * along).sum(axis=1) / np.maximum((along**2).sum(axis=1), 1e-300), 0, 1)
         distance = np.hypot(*(start + fraction[:, None] * along).T)
         is_level = [(points[k, 2:] == vertices[vertex, 2:]).all(axis=1) for k in (segment, segment + 1)]

@@ -6,9 +6,9 @@ from importlib.util import find_spec
 
 import numpy as np
 
-from hwstore.base.arrays import Floats, Ids, Ints, run_starts, starts_of
+from hwstore.base.arrays import Floats, Ids, Ints, run_starts
 from hwstore.base.network import Edges
-from hwstore.base.wording import flag, missing_extra, option
+from hwstore.base.wording import flag, missing_extra
 from hwstore.errors import InputError
 from hwstore.formats.layers.junctions import Pieces, cut_at_junctions
 from hwstore.formats.layers.measuring import Frame
@@ -33,7 +33,7 @@ def edges_of_lines(
         raise InputError("No line of the layer has a length. Check that it holds roads.")
     notes.append(
         f"{len(lines.id):,} lines make {len(pieces.source):,} edges, which meet where the lines share a "
-        f"point."
+        "point."
     )
     notes += _near_miss_note(pieces, frame)
     counts, points, rows = pieces.paths
@@ -58,17 +58,14 @@ def edges_of_lines(
         streets=lines.streets and [lines.streets[row] for row in rows.tolist()],
         kinds=None if lines.kinds is None else lines.kinds[rows],
     )
-    return _with_ids(edges, lines, rows, notes) if has_ids else edges, Paths(
-        counts, points, np.arange(len(rows))
-    )
+    edges = _with_ids(edges, lines, rows, notes) if has_ids else edges
+    return edges, Paths(counts, points, np.arange(len(rows)))
 
 
-def with_levels(paths: Paths, first: Floats, last: Floats) -> Paths:
-    """The paths with a third value at each point, so that lines meet only on the same level."""
-    first, last = first[paths.rows], last[paths.rows]
-    levels, starts = ((first + last) / 2).repeat(paths.counts), starts_of(paths.counts)
-    levels[starts], levels[starts + paths.counts - 1] = first, last
-    return paths._replace(points=np.column_stack([paths.points, levels]))
+def ids_above(taken: Ids, count: int) -> Ids:
+    if int(taken.max()) + count >= 2**63:
+        raise InputError("The ids leave no room for those of new edges and vertices. Give smaller ones.")
+    return taken.max() + 1 + np.arange(count)
 
 
 def _with_ids(edges: Edges, lines: Edges, rows: Ints, notes: list[str]) -> Edges:
@@ -78,12 +75,7 @@ def _with_ids(edges: Edges, lines: Edges, rows: Ints, notes: list[str]) -> Edges
     names = lines.names and [lines.names[row] for row in rows.tolist()]
     if not is_part.any():
         return replace(edges, id=ids, names=names)
-    highest = int(lines.id.max())
-    if highest + len(rows) >= 2**63:
-        raise InputError(
-            f"The ids leave no room for the parts of lines. Number the edges with {option('id', 'none')}."
-        )
-    ids[is_part] = highest + 1 + np.arange(is_part.sum())
+    ids[is_part] = ids_above(lines.id, int(is_part.sum()))
     note = f"The parts of the {len(np.unique(rows[is_part])):,} lines that are cut"
     if names:
         firsts = np.maximum.accumulate(np.where(run_starts(rows), np.arange(len(rows)), 0))
@@ -130,10 +122,8 @@ def _near_miss_note(pieces: Pieces, frame: Frame) -> list[str]:
     x, y = pieces.vertices[misses.vertex[misses.distance.argmin()], :2].tolist()
     return [
         f"{count:,} {'end lies' if count == 1 else 'ends lie'} close to another line without joining it, "
-        f"such as at "
-        f"{x:.10g},{y:.10g}. The widest gap is {widest:g} {_unit(frame)}. To join ends across a gap, give "
-        f"its "
-        f"width as {flag('tolerance')}."
+        f"such as at {x:.10g},{y:.10g}. The widest gap is {widest:g} {_unit(frame)}. To join ends across a "
+        f"gap, give its width as {flag('tolerance')}."
     ]
 
 

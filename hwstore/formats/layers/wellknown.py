@@ -101,11 +101,15 @@ def _chained(paths: list[Floats]) -> list[Floats]:
     """Parts that continue one another are one line."""
     runs: list[list[Floats]] = []
     for path in paths:
-        if runs and len(path) > 1 and (runs[-1][-1][-1] == path[0]).all():
+        if runs and len(path) > 1 and _is_one_spot(runs[-1][-1][-1], path[0]):
             runs[-1].append(path[1:])
         else:
             runs.append([path])
     return [np.concatenate(run) if len(run) > 1 else run[0] for run in runs]
+
+
+def _is_one_spot(one: Floats, other: Floats) -> bool:
+    return bool(one[1] == other[1] and (one[0] == other[0] or abs(one[0]) == abs(other[0]) == 180))
 
 
 def _plain_lines(values: list[Any]) -> Paths | None:

@@ -5,21 +5,20 @@ from dataclasses import replace
 import numpy as np
 
 from hwstore.base import projection
-from hwstore.base.arrays import Floats, distinct
+from hwstore.base.arrays import Ints, distinct
 from hwstore.base.network import Edges, Network
-from hwstore.base.wording import flag, option, shown
+from hwstore.base.wording import flag, option
 from hwstore.errors import InputError
+from hwstore.formats.layers.levels import split_by_level, with_levels
 from hwstore.formats.layers.measuring import Frame, outside_the_globe
-from hwstore.formats.layers.noding import edges_of_lines, with_levels
+from hwstore.formats.layers.noding import edges_of_lines
 from hwstore.formats.options import METRES, NONE, ReadOptions
 from hwstore.formats.tables import geometry
-from hwstore.formats.tables.coordinates import place, settle_vertices, unplaced
+from hwstore.formats.tables.coordinates import measure_blank_costs, place, settle_vertices, unplaced
 from hwstore.formats.tables.edge_table import EdgeTable
 from hwstore.formats.tables.keys import Keys
 from hwstore.formats.tables.node_table import NodeTable
 from hwstore.formats.tables.table import Table
-
-_MOST_STRAY = 0.2
 
 
 def network_from_tables(edge_rows: Table, node_rows: Table | None, options: ReadOptions) -> Network:
@@ -33,9 +32,8 @@ def network_from_tables(edge_rows: Table, node_rows: Table | None, options: Read
     keys.settle()
     edges = table.edges()
     crs = options.crs or edge_rows.crs or table.details.crs() or table.lines.crs
-    edges = _with_lines(
-        edges, table, _frame(table.lines.paths.points, crs, options), edge_rows.origin, options
-    )
+    levels = table.details.levels()
+    edges = _with_lines(edges, table, crs, levels, edge_rows.origin, options)
     network = Network(edges, unplaced(distinct(edges.source, edges.target)), unit=table.unit)
     network.directed, network.u_turn_cost = options.directed is not False, table.details.u_turn_cost()
     table.summarise()
@@ -43,10 +41,20 @@ def network_from_tables(edge_rows: Table, node_rows: Table | None, options: Read
     _place_ends(network, table, has_nodes=nodes is not None)
     # Tables that have their own ends and costs keep their x and y, which programs may rely on.
     is_map = table.is_layer or table.is_measured or edge_rows.is_gis_file
-    if is_map and not table.is_layer and nodes is None:
-        _check_ends(network, options)
+    may_stray = (is_map or table.doubts_ends) and not table.is_layer and nodes is options.source is None
+    if may_stray and not geometry.ends_fit(edges, network.vertices, strictly=table.doubts_ends):
+        raise table.no_ends("Lines with the same end lie far apart, or lines that meet have different ends.")
+    if options.tolerance is not None and not table.is_layer:
+        raise InputError(
+            f"The option {flag('tolerance')} joins lines, but the edges of {edge_rows.origin} meet by the "
+            f"ids of their ends. Leave it out, or ignore those with {option('source', NONE)}."
+        )
     settle_vertices(network, nodes, keys, options, crs, converts=is_map)
     geometry.orient_shapes(edges, network.vertices)
+    if levels is not None and not table.is_layer:
+        split_by_level(network, levels)
+    measure_blank_costs(network)
+    table.refuse_blanks(edges)
     return network
 
 
@@ -65,29 +73,32 @@ def _check_options(table: EdgeTable, origin: str, has_nodes: bool, options: Read
             f"{origin} has lines but no source and target, so no row of a node table belongs to it. Leave "
             f"out {flag('nodes')}, or name the ends with {flag('source')} and {flag('target')}."
         )
-    if options.tolerance is not None and not table.is_layer:
-        raise InputError(
-            f"The option {flag('tolerance')} joins lines, but the edges of {origin} meet by the ids of their "
-            f"ends. Leave it out, or ignore those with {option('source', NONE)}."
-        )
     if table.is_layer and not table.count:
         raise InputError(f"{origin} has no lines. Give a layer of roads, or a table with source and target.")
 
 
-def _frame(points: Floats, crs: str | None, options: ReadOptions) -> Frame:
+def _frame(table: EdgeTable, crs: str | None, origin: str, options: ReadOptions) -> Frame:
     if projection.is_projected(crs) and not options.geographic:
         return Frame(False, crs)
-    return Frame(outside_the_globe(points) is None if options.geographic is None else options.geographic)
+    points = table.lines.paths.points
+    if options.geographic is not None or outside_the_globe(points) is None:
+        return Frame(options.geographic is not False)
+    if (table.is_layer or table.is_measured) and outside_the_globe(points[:, ::-1]) is None:
+        raise InputError(
+            f"The lines of {origin} seem to have the latitude before the longitude. Swap them, or give "
+            f"{option('geographic', False)} if they are in a plane."
+        )
+    return Frame(False)
 
 
-def _with_lines(edges: Edges, table: EdgeTable, frame: Frame, origin: str, options: ReadOptions) -> Edges:
+def _with_lines(
+    edges: Edges, table: EdgeTable, crs: str | None, levels: Ints | None, origin: str, options: ReadOptions
+) -> Edges:
     """The edges with their shapes, and with what measuring gives."""
-    paths = table.lines.paths
-    if table.is_layer or table.is_measured:
-        _check_frame(frame, paths.points, origin, options)
+    paths, frame = table.lines.paths, _frame(table, crs, origin, options)
+    frame.close_seam(paths.points)
     if table.is_layer:
-        if (levels := table.pair("first_level", "last_level")) is not None:
-            paths = with_levels(paths, *np.nan_to_num(levels).T)
+        paths = paths if levels is None else with_levels(paths, levels)
         edges, paths = edges_of_lines(
             edges, paths, frame, options.tolerance, "id" in table.columns, table.notes
         )
@@ -111,15 +122,6 @@ def _with_lines(edges: Edges, table: EdgeTable, frame: Frame, origin: str, optio
     return edges
 
 
-def _check_frame(frame: Frame, points: Floats, origin: str, options: ReadOptions) -> None:
-    is_unexplained = not frame.geographic and frame.crs is None and options.geographic is None
-    if is_unexplained and outside_the_globe(points[:, ::-1]) is None:
-        raise InputError(
-            f"The lines of {origin} seem to have the latitude before the longitude. Swap them, or give "
-            f"{option('geographic', False)} if they are in a plane."
-        )
-
-
 def _place_ends(network: Network, table: EdgeTable, has_nodes: bool) -> None:
     edges, vertices = network.edges, network.vertices
     first, last = table.pair("x1", "y1"), table.pair("x2", "y2")
@@ -134,14 +136,3 @@ def _place_ends(network: Network, table: EdgeTable, has_nodes: bool) -> None:
         if not has_nodes and ((placed != points) & ~np.isnan(points)).any():
             geometry.orient_by_neighbours(edges, edges.shapes)
             place(vertices, ends, np.concatenate(geometry.shape_ends(edges.shapes)[::-1]))
-
-
-def _check_ends(network: Network, options: ReadOptions) -> None:
-    """A layer's `from` and `to` may be cross streets, house numbers or dates."""
-    if options.source is None and geometry.stray_share(network.edges, network.vertices) > _MOST_STRAY:
-        source, target = network.columns["source"], network.columns["target"]
-        raise InputError(
-            f"Lines that share a value of {shown(source)} or {shown(target)} lie far apart, so these may not "
-            f"be their ends. Give {option('source', NONE)} to join lines where they meet, or "
-            f"{option('source', source)} to use the columns."
-        )

@@ -1,6 +1,6 @@
 """Finding a table's columns by name or position, and saying what is there when one is missing."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from hwstore.base.wording import flag, listed, option, shown
 from hwstore.errors import InputError
@@ -9,14 +9,9 @@ from hwstore.formats.tables import names
 from hwstore.formats.tables.table import Table, bare_key, name_key
 
 Roles = dict[str, int]
-_WITHOUT_OPTION = {*names.EXTRAS, *names.DETAILS, "metres", "unit", "first_level", "last_level"}
-_INSTEAD_OF_A_COLUMN = {
-    ("cost", HOPS),
-    ("cost", METRES),
-    ("cost", "meters"),
-    ("source", NONE),
-    ("target", NONE),
-}
+# What an option can say in place of a column. Only an optional one is declined where a column is so called.
+_OPTIONAL = ("id", "reverse_cost", "oneway")
+_INSTEAD_OF_A_COLUMN = {"cost": (HOPS, METRES, "meters"), "source": (NONE,), "target": (NONE,)}
 
 
 def column_key(table: Table, position: int) -> str:
@@ -31,8 +26,8 @@ def column_title(table: Table, position: int) -> str:
 class Chooser:
     """Hands out a table's columns, each to one role. What the options name comes first."""
 
-    def __init__(self, table: Table, options: ReadOptions, roles: Iterable[str]) -> None:
-        self.table = table
+    def __init__(self, table: Table, options: ReadOptions, roles: Sequence[str]) -> None:
+        self.table, self._with_option = table, roles
         self.roles: Roles = {}
         self.declined: set[str] = set()
         self._positions: dict[str, list[int]] = {}
@@ -43,9 +38,8 @@ class Chooser:
                 self._positions.setdefault(bare_key(name), [position])
         for role in roles:
             column = getattr(options, role)
-            if (column == NONE and role in ("id", "reverse_cost", "oneway")) or (
-                (role, column) in _INSTEAD_OF_A_COLUMN and not self.has(column)
-            ):
+            is_word = column in _INSTEAD_OF_A_COLUMN.get(role, ()) and not self.has(column)
+            if is_word or (column == NONE and role in _OPTIONAL):
                 self.declined.add(role)
             elif column is not None:
                 self.roles[role] = self._locate(role, column)
@@ -61,7 +55,7 @@ class Chooser:
         if key is not None and role not in self.roles and role not in self.declined:
             self.roles[role] = self._only(role, key)
 
-    def take_pair(self, first: str, second: str, pairs: Iterable[tuple[str, str]]) -> None:
+    def take_pair(self, first: str, second: str, pairs: Iterable[Sequence[str]]) -> None:
         for one, other in pairs:
             if (first in self.roles or self.is_free(one)) and (second in self.roles or self.is_free(other)):
                 self.take(first, [one])
@@ -87,7 +81,7 @@ class Chooser:
 
     def _only(self, role: str, key: str) -> int:
         first, *others = self._positions[key]
-        if others and role not in _WITHOUT_OPTION:
+        if others and role in self._with_option:
             raise InputError(
                 f"Columns {first + 1} and {others[0] + 1} of {self.table.origin} are both called "
                 f"{shown(column_title(self.table, first))}. Rename one, or give a position such as "

@@ -8,7 +8,7 @@ from hwstore.base.network import Network, Vertices
 from hwstore.base.wording import flag, listed, option, shown
 from hwstore.errors import InputError
 from hwstore.formats.layers.measuring import Frame, in_degrees, outside_the_globe
-from hwstore.formats.options import ReadOptions
+from hwstore.formats.options import METRES, ReadOptions
 from hwstore.formats.tables.geometry import end_positions
 from hwstore.formats.tables.keys import Keys
 from hwstore.formats.tables.node_table import NodeTable
@@ -53,6 +53,11 @@ def settle_vertices(
     named = None if nodes is None or (converts and node_crs) else nodes.geographic
     network.geographic = _is_geographic(vertices, keys, options, not is_projected if named is None else named)
     if network.geographic:
+        if options.geographic is node_crs is None and missing < len(vertices.id):
+            network.notes.append(
+                "The coordinates are taken for longitude and latitude, as nothing names their system. If "
+                f"they are in a plane, give {option('geographic', False)}."
+            )
         return
     network.notes.append("The coordinates are planar, not longitude and latitude.")
     if options.geographic is None:
@@ -72,6 +77,24 @@ def measured_lengths(network: Network) -> Floats:
         counts = np.diff(edges.shapes.offsets)
         lengths[counts > 0] = frame.lengths(counts[counts > 0], edges.shapes.points)
     return np.where(np.isfinite(lengths), lengths, np.nan)
+
+
+def measure_blank_costs(network: Network) -> None:
+    """Where the costs are lengths. Those that are given show their unit, which files often misstate."""
+    edges = network.edges
+    if (blank := np.isnan(edges.cost) | np.isnan(edges.reverse_cost)).any():
+        lengths = measured_lengths(network)
+        if np.isnan(ratio := typical_ratio(np.fmax(edges.cost, edges.reverse_cost), lengths)):
+            ratio, network.unit = 1, METRES if Frame(network.geographic, network.crs).has_metres else None
+        for costs in (edges.cost, edges.reverse_cost):
+            np.copyto(costs, ratio * lengths, where=np.isnan(costs))
+        network.notes.append(f"{blank.sum():,} edges have a blank length, and are measured on the map.")
+
+
+def typical_ratio(given: Floats, measured: Floats) -> float:
+    """NaN where no edge has both lengths."""
+    known = (given > 0) & (measured > 0)
+    return float(np.median(given[known] / measured[known])) if known.any() else np.nan
 
 
 def _to_convert(crs: str | None) -> str | None:

@@ -2,41 +2,42 @@
 
 import math
 import re
+from functools import partial
 
 import numpy as np
 
-from hwstore.base.arrays import Floats, Ints
+from hwstore.base.arrays import Bools, Floats, Ints
 from hwstore.base.network import DESTINATION, FERRY, ROUNDABOUT, Edges
 from hwstore.base.wording import listed, option, shown
 from hwstore.errors import InputError
 from hwstore.formats import limits
+from hwstore.formats.layers.levels import read_levels
 from hwstore.formats.tables.categories import Categories
 from hwstore.formats.tables.chooser import Roles, column_title
 from hwstore.formats.tables.directions import is_true
 from hwstore.formats.tables.keys import cell_as_text
-from hwstore.formats.tables.names import METRES_IN
+from hwstore.formats.tables.names import METRES_IN, TAGGED
 from hwstore.formats.tables.roles import metres_per_length
 from hwstore.formats.tables.table import Place, Table, Values, as_list
+from hwstore.formats.tables.tags import implies_one_way
 from hwstore.formats.text.numerals import CostReader, parse_cost
 
 KIND_WORDS = {"roundabout": ROUNDABOUT, "ferry": FERRY, "destination": DESTINATION}
 _KIND_FLAGS = {"roundabout": ROUNDABOUT, "ferry": FERRY, "destination_only": DESTINATION}
-_KIND_TAGS = {"junction": ("roundabout", ROUNDABOUT), "route": ("ferry", FERRY)}
-_CATEGORIES = ("kind", *_KIND_FLAGS, *_KIND_TAGS, "u_turn_cost", "crs", "unit")
+_LEVELS = ("first_level", "last_level")
+_CATEGORIES = ("kind", *_KIND_FLAGS, *TAGGED, *_LEVELS, "u_turn_cost", "crs", "unit")
 # OSMnx lists all the ways that it merged into an edge. The first stands for them.
 _WAY_ID = re.compile(r"\[?\s*(-?[0-9]{1,18})(?![0-9])")
 _FIRST_LISTED = re.compile(r"""\[(['"])(.*?)\1[,\]]""")
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
-_UNITS = {
-    **{unit: unit for unit in ("metres", "kilometres", "miles", "seconds", "minutes", "hops")},
-    **{
-        "m": "metres",
-        "meters": "metres",
-        "km": "kilometres",
-        "mi": "miles",
-        "s": "seconds",
-        "min": "minutes",
-    },
+_UNITS = {unit: unit for unit in ("metres", "kilometres", "miles", "seconds", "minutes", "hops")}
+_UNITS |= {
+    "m": "metres",
+    "meters": "metres",
+    "km": "kilometres",
+    "mi": "miles",
+    "s": "seconds",
+    "min": "minutes",
 }
 _CRS = re.compile(r"\w+:+\d+|\w+\[.*\]|\{.*\}|\+(?:proj|init)=.*", re.DOTALL)
 
@@ -86,7 +87,7 @@ class Details:
             edges.streets = self._streets
             self.used.append("street")
         for role, column in self._categories.items():
-            if (kinds := column.translated(lambda word, role=role: _kind(role, word))).any():  # type: ignore[misc]
+            if (kinds := column.translated(partial(_kind, role))).any():
                 edges.kinds = kinds if edges.kinds is None else edges.kinds | kinds
                 self.used.append(role)
         if self._bad_lengths:
@@ -99,6 +100,20 @@ class Details:
                 f"{self._undecoded:,} street names have letters that cannot be read. Give the file's code "
                 f"page, such as {option('encoding', 'cp1252')}."
             )
+
+    def one_way_by_kind(self, edges: Edges) -> Bools:
+        """Roundabouts and motorways, which are one-way unless they are marked otherwise."""
+        implied = np.zeros(len(edges.id), bool) if edges.kinds is None else edges.kinds & ROUNDABOUT > 0
+        if column := self._categories.get("highway"):
+            implied |= column.translated(partial(implies_one_way, "highway")) > 0
+        return implied
+
+    def levels(self) -> Ints | None:
+        levels = (
+            read_levels(*map(self._categories.__getitem__, _LEVELS)) if _LEVELS[0] in self.roles else None
+        )
+        self.used += () if levels is None else _LEVELS
+        return levels
 
     def crs(self) -> str | None:
         if not any(_CRS.fullmatch(cell_as_text(word, from_text=True)) for word in self._words("crs")):
@@ -171,7 +186,11 @@ class Details:
 def _kind(role: str, word: str) -> int:
     if role in _KIND_FLAGS:
         return _KIND_FLAGS[role] * is_true(word)
-    if role in _KIND_TAGS:
-        return _KIND_TAGS[role][1] * (word.lower() == _KIND_TAGS[role][0])
+    if role in TAGGED:
+        return (
+            ROUNDABOUT * implies_one_way(role, word)
+            if role == "junction"
+            else FERRY * (word.lower() == "ferry")
+        )
     parts = set(word.lower().split())
     return sum(KIND_WORDS[part] for part in parts) if role == "kind" and parts <= KIND_WORDS.keys() else 0

@@ -1,6 +1,7 @@
 """Columns that say which directions of a row exist. One that may say so is used, or the import stops."""
 
 import re
+from collections.abc import Callable, Mapping
 
 import numpy as np
 
@@ -8,10 +9,12 @@ from hwstore.base.arrays import Bools, Ints
 from hwstore.base.network import Edges
 from hwstore.base.wording import listed, option, shown
 from hwstore.errors import InputError
+from hwstore.formats.options import DIRECTIONS, code_key
 from hwstore.formats.tables import names
 from hwstore.formats.tables.categories import Categories
-from hwstore.formats.tables.table import Values, as_list, name_key
+from hwstore.formats.tables.table import name_key
 
+# In the order of DIRECTIONS.
 FORWARD, BACKWARD, BOTH, NEITHER, BLANK = range(5)
 
 _YES, _NO = ("1", "1.0", "true", "t", "yes", "y"), ("0", "0.0", "false", "f", "no", "n")
@@ -33,7 +36,6 @@ _ONE_WAY = {
 }
 _TWO_WAY = {**dict.fromkeys(_YES, BOTH), **dict.fromkeys(_NO, FORWARD)}
 _LETTERS = {"F": FORWARD, "T": BACKWARD, "B": BOTH, "N": NEITHER}
-_ONE_WAY_TAG = re.compile(r"""["']oneway["']\s*(?:=>|:|,)\s*["']?([\w-]+)""")
 # A column with more words than this, and no direction among them, has headsigns or instructions.
 _MOST_CODES = 6
 _SIGNS = {"0", "1", "-1"}
@@ -49,12 +51,6 @@ def is_true(word: str) -> bool:
 
 def _plain(word: str) -> int | None:
     return _PLAIN.get(name_key(word) or word)
-
-
-def one_way_tags(cells: Values) -> list[str]:
-    """The tag `oneway` of each cell that holds tags, as hstore, JSON or a dict."""
-    matches = (_ONE_WAY_TAG.search(str(cell)) for cell in as_list(cells))
-    return [match[1] if match else "" for match in matches]
 
 
 def may_give_directions(key: str) -> bool:
@@ -76,6 +72,22 @@ def words_of(key: str) -> dict[str, int]:
     return {**letters, **_PLAIN, **(_TWO_WAY if is_two_way else _ONE_WAY), "": blank_meaning(key, False)}
 
 
+def _translated(column: Categories, meaning: Callable[[str], int | None]) -> Ints:
+    if unknown := [word for word in column.words if meaning(word) is None]:
+        raise InputError(
+            f"{column.words[unknown[0]]}: {shown(unknown[0])} in the column {shown(column.title)} is not a "
+            f"direction. Use yes and no, or forward, backward and both, or ignore the column with "
+            f"{option('oneway', 'none')}."
+        )
+    return column.translated(lambda word: meaning(word) or FORWARD)
+
+
+def read_codes(column: Categories, codes: Mapping[str, str]) -> Ints:
+    """By the caller's meanings alone, since a code that is left out may not have its usual one."""
+    meanings = {"": BLANK} | {code: DIRECTIONS.index(meaning) for code, meaning in codes.items()}
+    return _translated(column, lambda word: meanings.get(code_key(word)))
+
+
 def read_directions(column: Categories, is_geofabrik: bool = False) -> Ints:
     """For a column that is known to hold directions."""
     key, words = name_key(column.title), column.filled
@@ -90,23 +102,8 @@ def read_directions(column: Categories, is_geofabrik: bool = False) -> Ints:
             f"as in shapefiles. Write yes, no or -1, or ignore the column with {option('oneway', 'none')}."
         )
     letters = _LETTERS if has_letters and not is_two_way and "Y" not in words else {}
-
-    def meaning(word: str) -> int:
-        codes = (
-            letters.get(word) if word else BLANK,
-            (_TWO_WAY if is_two_way else _ONE_WAY).get(word.lower()),
-            _plain(word),
-        )
-        if (code := next((code for code in codes if code is not None), None)) is None:
-            raise InputError(
-                f"{column.words[word]}: {shown(word)} in the column {shown(column.title)} is not a "
-                f"direction. "
-                f"Use yes and no, or forward, backward and both, or ignore the column with "
-                f"{option('oneway', 'none')}."
-            )
-        return code
-
-    return column.translated(meaning)
+    exact, lower = {"": BLANK, **letters}, _TWO_WAY if is_two_way else _ONE_WAY
+    return _translated(column, lambda word: exact.get(word, lower.get(word.lower(), _plain(word))))
 
 
 def find_directions(
@@ -166,9 +163,8 @@ def _names_directions(column: Categories) -> bool:
 def _doubt(column: Categories) -> InputError:
     return InputError(
         f"The column {shown(column.title)}, with {listed(column.filled, 5)}, may say which roads are "
-        f"one-way. "
-        f"Give {option('oneway', column.title)} if 1 or forward is from source to target only, -1 or "
-        f"backward the other way only, and 0 both ways. Give {option('oneway', 'none')} to ignore it."
+        f"one-way. Give {option('oneway', column.title)} if 1 or forward is from source to target only, -1 "
+        f"or backward the other way only, and 0 both ways. Give {option('oneway', 'none')} to ignore it."
     )
 
 
@@ -179,7 +175,7 @@ def _mirrored(edges: Edges, rows: Bools, among: Bools) -> Bools:
     return np.isin((source * len(vertices) + target)[rows], (target * len(vertices) + source)[among])
 
 
-def lists_both_directions(edges: Edges, directions: Ints) -> bool:
+def lists_both_directions(edges: Edges, directions: Ints | int = BOTH) -> bool:
     """Whether most two-way rows have a second row for the way back."""
     two_way = (directions == BOTH) & (edges.source != edges.target)
     return 2 * int(_mirrored(edges, two_way, two_way).sum()) > int(two_way.sum())

@@ -5,32 +5,35 @@ from collections import defaultdict
 
 import numpy as np
 
-from hwstore.base.arrays import Array, Bools, Floats, Ids, Ints, first_repeat
-from hwstore.base.network import ROUNDABOUT, Edges
+from hwstore.base.arrays import Array, Floats, Ids, Ints, first_repeat
+from hwstore.base.network import Edges
 from hwstore.base.wording import listed, option, shown
 from hwstore.errors import InputError
 from hwstore.formats import limits
-from hwstore.formats.options import HOPS, ReadOptions
-from hwstore.formats.tables import directions
+from hwstore.formats.options import HOPS, METRES, ReadOptions
+from hwstore.formats.tables import directions, names
 from hwstore.formats.tables.categories import Categories
-from hwstore.formats.tables.chooser import column_title
+from hwstore.formats.tables.chooser import column_key, column_title
 from hwstore.formats.tables.details import Details
 from hwstore.formats.tables.geometry import LineColumn
 from hwstore.formats.tables.keys import Keys
-from hwstore.formats.tables.names import TAGS
+from hwstore.formats.tables.misfits import misfit
 from hwstore.formats.tables.roles import (
     EDGE_ROLES,
     check_way_back,
     cost_unit,
     edge_roles,
+    has_vague_ends,
     is_model,
     is_osmnx,
     is_paired,
 )
-from hwstore.formats.tables.table import Batch, Place, Table, Values, name_key
-from hwstore.formats.text.numerals import CostReader, read_coordinates
+from hwstore.formats.tables.table import Batch, Place, Table, Values, bare_key, name_key
+from hwstore.formats.tables.tags import tag_values
+from hwstore.formats.text.numerals import MISSING_COST, CostReader, is_null, read_coordinates
 
 _COSTS = ("cost", "reverse_cost", "forward_sign", "reverse_sign")
+_MOSTLY = 0.5
 _TOTALS = ("total", "totals", "grandtotal", "sum")
 _FRACTION = re.compile(r"-?\d+[.,]\d+")
 
@@ -48,6 +51,10 @@ class EdgeTable:
         self.is_layer = "source" not in roles
         self.is_measured = "cost" not in roles and options.cost != HOPS
         self._is_paired = is_paired(table, roles)
+        is_guess = "geometry" in roles and options.source is options.target is options.nodes is None
+        self.doubts_ends = is_guess and has_vague_ends(table, roles)
+        self._measure = bare_key(column_title(table, roles["cost"])) if "cost" in roles else METRES
+        self._is_length = self._measure in (*names.LENGTHS, *names.LENGTH_WORDS)
         self._vertex_keys, self._edge_keys = vertex_keys, Keys()
         self._costs = CostReader(options.decimal, table.delimiter)
         self._parts: dict[str, list[Array]] = defaultdict(list)
@@ -86,7 +93,32 @@ class EdgeTable:
         self.unit = self.details.unit() or self.unit
         self.details.fill(edges)
         self._apply_directions(edges)
+        # Blank lengths are measured later. GMNS, where they are optional, has the map in its nodes.
+        if not (
+            self._is_length
+            and ("geometry" in self._roles or self._table.position("from_node_id") is not None)
+        ):
+            self.refuse_blanks(edges)
         return edges
+
+    def refuse_blanks(self, edges: Edges) -> None:
+        way_back = "reverse_cost" if "reverse_cost" in self._roles else "cost"
+        for role, costs in (("cost", edges.cost), (way_back, edges.reverse_cost)):
+            if (blank := np.isnan(costs)).any():
+                place = self._table.place(int(self._numbers[blank.argmax()]))
+                raise self._no_cost(f"{place}: the {self._called(role)} {MISSING_COST}", blank.mean())
+
+    def no_ends(self, fault: object, blank_share: float = 0) -> InputError:
+        """Lines stand in for ends that most rows have only where they would give the cost too."""
+        may_go_on = self.doubts_ends and (self._is_length or blank_share >= _MOSTLY)
+        return misfit(fault, "source", self.columns["source"], may_go_on)
+
+    def _no_cost(self, fault: object, blank_share: float) -> InputError:
+        """A measure that few lines have only describes those, as OpenStreetMap's `duration` does a ferry."""
+        if "geometry" not in self._roles or "cost" not in self._roles:
+            return InputError(str(fault))
+        is_guess = self._options.cost is None and self._measure in names.MEASURES
+        return misfit(fault, "cost", self.columns["cost"], is_guess and blank_share >= _MOSTLY)
 
     def pair(self, first: str, second: str) -> Floats | None:
         """Two columns of numbers side by side, if the table has both."""
@@ -125,12 +157,11 @@ class EdgeTable:
         has_reverse = not roles.keys().isdisjoint(("reverse_cost", "reverse_sign")) and not self._is_paired
         if has_reverse or self._options.oneway is not None or self._options.directed is False:
             return []
-        taken = {k for role, k in roles.items() if role not in ("kind", "route")}
-        keys = map(name_key, self._table.header or ())
+        taken = {k for role, k in roles.items() if role not in ("kind", *names.TAGGED)}
+        tags = names.TAGS if self.is_layer or self.is_measured else ()
+        keys = enumerate(map(name_key, self._table.header or ()))
         return [
-            k
-            for k, key in enumerate(keys)
-            if k not in taken and (directions.may_give_directions(key) or (self.is_layer and key in TAGS))
+            k for k, key in keys if k not in taken and (directions.may_give_directions(key) or key in tags)
         ]
 
     def _read(self, batch: Batch) -> None:
@@ -140,15 +171,18 @@ class EdgeTable:
         self._parts["number"].append(batch.numbers)
         self._costs.observe(batch.columns[self._roles[role]] for role in _COSTS if role in self._roles)
         for position, column in self._directions.items():
-            cells = batch.columns[position]
-            column.read(directions.one_way_tags(cells) if name_key(column.title) in TAGS else cells, place)
+            column.read(self._cells(batch, position, "oneway"), place)
         for role, position in self._roles.items():
             if role in self.details.roles:
-                self.details.read(role, batch.columns[position], place)
+                self.details.read(role, self._cells(batch, position, role), place)
             elif role == "id":
                 self._read_ids(batch.columns[position], place)
             elif role not in ("geometry", "oneway"):
                 self._parts[role].append(self._read_column(role, batch.columns[position], place))
+
+    def _cells(self, batch: Batch, position: int, role: str) -> Values:
+        cells = batch.columns[position]
+        return tag_values(cells, role) if column_key(self._table, position) in names.TAGS else cells
 
     def _read_ids(self, values: Values, place: Place) -> None:
         try:
@@ -160,23 +194,21 @@ class EdgeTable:
             del self.columns["id"]
 
     def _read_column(self, role: str, values: Values, place: Place) -> Array:
-        title = column_title(self._table, self._roles[role])
-        if role in ("source", "target"):
-            return self._vertex_keys.read(values, role, place, self._table.is_text)
-        if role in _COSTS:
-            # Whether a blank is a mistake depends on the row's direction.
-            may_be_blank = self._is_paired or (role == "cost" and self._directions)
-            missing = np.nan if may_be_blank else None if role == "cost" else -1.0
-            return self._costs.read(values, self._called(role), place, missing)
+        try:
+            if role in ("source", "target"):
+                return self._vertex_keys.read(values, role, place, self._table.is_text)
+            if role in _COSTS:
+                # Whether a blank is a mistake depends on the row's direction, and on what can be measured.
+                missing = np.nan if self._is_paired or role == "cost" else -1.0
+                return self._costs.read(values, self._called(role), place, missing)
+        except InputError as error:
+            blank_share = sum(map(is_null, values)) / len(values)
+            if role in _COSTS:
+                raise self._no_cost(error, blank_share) from None
+            raise self.no_ends(error, blank_share) if self.doubts_ends else error from None
         if role == "dirflag":
             return np.array([str(value).startswith("-1") for value in values], bool)
-        if role.endswith("_level"):
-            # New York's street centrelines spell levels with letters.
-            values = [
-                ord(each) if isinstance(each, str) and len(each) == 1 and not each.isdigit() else each
-                for each in values
-            ]
-        return read_coordinates(values, title, place)
+        return read_coordinates(values, column_title(self._table, self._roles[role]), place)
 
     def _called(self, role: str) -> str:
         title = column_title(self._table, self._roles[role])
@@ -184,43 +216,35 @@ class EdgeTable:
         return f"{what} ({title})" if self._table.header and title.lower() != what.lower() else what
 
     def _check_unique(self, ids: Ids) -> None:
-        repeat = first_repeat(ids)
-        if repeat is None:
+        if (repeat := first_repeat(ids)) is None:
             return
-        first, second = self._numbers[list(repeat)].tolist()
+        (first, second), key = self._numbers[list(repeat)].tolist(), self._edge_keys.key(int(ids[repeat[0]]))
         raise InputError(
-            f"{self._table.place(second)}: duplicate edge id "
-            f"{shown(self._edge_keys.key(int(ids[repeat[0]])))}, first used in {self._table.row_word} "
-            f"{first}. Give each "
-            f"edge its own id, or, if {shown(self.columns['id'])} does not hold edge ids, number the rows "
-            f"with {option('id', 'none')}."
+            f"{self._table.place(second)}: duplicate edge id {shown(key)}, first used in "
+            f"{self._table.row_word} {first}. Give each edge its own id, or, if {shown(self.columns['id'])} "
+            f"does not hold edge ids, number the rows with {option('id', 'none')}."
         )
 
     def _check_for_totals(self, edges: Edges) -> None:
         """A spreadsheet's last row of sums would pass for an edge with a name."""
         name = edges.names and edges.names[-1]
         if name and name_key(name) in _TOTALS and self._table.is_text:
-            last = int(self._numbers[-1])
-            raise InputError(
-                f"{self._table.place(last)}: {shown(name)} looks like a row of totals. Remove it."
-            )
+            place = self._table.place(int(self._numbers[-1]))
+            raise InputError(f"{place}: {shown(name)} looks like a row of totals. Remove it.")
 
     def _check_order(self, edges: Edges) -> None:
         """Refuse what looks like source, target, cost, reverse_cost and not id, source, target, cost."""
         if "id" not in self._roles:
             return
-        names = self._vertex_keys.names(edges.target) or ()
-        has_fractions = any(name and _FRACTION.fullmatch(name) for name in names)
+        targets = self._vertex_keys.names(edges.target) or ()
+        has_fractions = any(name and _FRACTION.fullmatch(name) for name in targets)
         is_four_wide = self._table.width == 4
         same_costs = is_four_wide and self.count > 1 and np.mean(edges.target == edges.cost) > 0.75
         shared_names = set(edges.names or ()) & set(self._vertex_keys.names(edges.source) or ()) - {None}
         chained = np.isin(edges.source, edges.id).sum() if edges.names is None else len(shared_names)
         never_continues = is_four_wide and self.count > 2 and not np.isin(edges.target, edges.source).any()
-        if (
-            has_fractions
-            or same_costs
-            or (never_continues and 2 * chained > self.count and len(set(edges.source.tolist())) > 2)
-        ):
+        ids_are_sources = never_continues and 2 * chained > self.count and len(set(edges.source.tolist())) > 2
+        if has_fractions or same_costs or ids_are_sources:
             raise InputError(
                 f"{self._table.origin} has no header, and its first column may not be an edge id. If it is, "
                 f"give {option('id', '1')}. If the columns are source, target, cost and reverse_cost, give "
@@ -243,65 +267,54 @@ class EdgeTable:
             for costs in (edges.cost, edges.reverse_cost):
                 costs[np.isnan(costs)] = -1.0
         if codes is None and not has_reverse and (self.is_layer or self.is_measured):
-            codes = np.full(self.count, directions.BOTH)
-            if directions.lists_both_directions(edges, codes) or self._table.lists_each_direction:
-                codes = None
-            else:
-                circles = self._roundabouts(edges)
-                codes[circles] = directions.FORWARD
-                but = " but the roundabouts" if circles.any() else ""
-                self.notes.append(f"No column gives directions, so every line{but} runs both ways.")
+            blanks = np.full(self.count, directions.BLANK)
+            if not (self._table.lists_each_direction or directions.lists_both_directions(edges)):
+                codes = self._both_ways(
+                    edges, blanks, "No column gives directions, so every line runs both ways"
+                )
         if codes is not None:
             directions.apply_directions(edges, codes, has_reverse)
-        for role, costs in (
-            ("cost", edges.cost),
-            ("reverse_cost" if has_reverse else "cost", edges.reverse_cost),
-        ):
-            if (blank := np.isnan(costs)).any():
-                raise InputError(
-                    f"{self._table.place(int(self._numbers[blank.argmax()]))}: the {self._called(role)} is "
-                    "missing. Give a number, or -1 if this direction does not exist."
-                )
 
-    def _roundabouts(self, edges: Edges) -> Bools:
-        """A layer's roundabouts are one-way unless marked otherwise."""
-        if self.is_layer and edges.kinds is not None:
-            return edges.kinds & ROUNDABOUT > 0
-        return np.zeros(self.count, bool)
+    def _both_ways(self, edges: Edges, codes: Ints, note: str) -> Ints:
+        """The codes with their blanks filled in."""
+        blank = codes == directions.BLANK
+        implied = blank & self.details.one_way_by_kind(edges)
+        self.notes.append(
+            note + (f", but for {implied.sum():,} on roundabouts and motorways." if implied.any() else ".")
+        )
+        return np.select([implied, blank], [directions.FORWARD, directions.BOTH], codes)
+
+    def _direction_codes(self, edges: Edges) -> tuple[Categories, Ints] | None:
+        columns, meanings = list(self._directions.values()), self._options.oneway_codes
+        try:
+            if meanings is not None:
+                return columns[0], directions.read_codes(columns[0], meanings)
+            if "oneway" in self._roles:
+                is_geofabrik = self._table.position("fclass") is not None
+                return columns[0], directions.read_directions(columns[0], is_geofabrik)
+            return directions.find_directions(
+                columns, None if self.is_layer else edges, is_model(self._table)
+            )
+        except InputError as error:
+            example = option("oneway_codes", "0=both,1=forward,2=backward")
+            raise InputError(f"{error} Or say what each value means, as in {example}.") from None
 
     def _read_directions(self, edges: Edges) -> Ints | None:
-        columns = list(self._directions.values())
-        if "oneway" in self._roles:
-            column, codes = (
-                columns[0],
-                directions.read_directions(columns[0], self._table.position("fclass") is not None),
-            )
-        elif found := directions.find_directions(
-            columns, None if self.is_layer else edges, is_model(self._table)
-        ):
-            column, codes = found
-            self._roles["oneway"] = next(k for k, each in self._directions.items() if each is column)
-        else:
+        if (found := self._direction_codes(edges)) is None:
             return None
-        blank, meaning = (
-            codes == directions.BLANK,
-            directions.blank_meaning(name_key(column.title), self.is_layer or self._is_paired),
-        )
-        if blank.any():
-            spelled = "two-way" if meaning == directions.BOTH else "one-way"
-            self.notes.append(
-                f"{blank.sum():,} rows with a blank {shown(column.title)} are read as {spelled}."
-            )
-        codes[blank] = meaning
-        codes[blank & self._roundabouts(edges)] = directions.FORWARD
-        if (
-            self._options.oneway is None
-            and is_osmnx(self._table)
-            and directions.lists_both_directions(edges, codes)
-        ):
-            self.notes.append(
-                f"{shown(column.title)} is not used, as two-way streets have a row for each direction."
-            )
+        column, codes = found
+        self._roles["oneway"] = next(k for k, each in self._directions.items() if each is column)
+        title, blank = shown(column.title), codes == directions.BLANK
+        meaning = directions.blank_meaning(name_key(column.title), self.is_layer or self._is_paired)
+        note = f"{blank.sum():,} rows with a blank {title} are read as"
+        if blank.any() and meaning == directions.BOTH:
+            codes = self._both_ways(edges, codes, f"{note} two-way")
+        elif blank.any():
+            codes[blank] = meaning
+            self.notes.append(f"{note} one-way.")
+        is_guess = self._options.oneway is self._options.oneway_codes is None
+        if is_guess and is_osmnx(self._table) and directions.lists_both_directions(edges, codes):
+            self.notes.append(f"{title} is not used, as two-way streets have a row for each direction.")
             return np.full(self.count, directions.FORWARD)
         self.columns["oneway"] = column.title
         return codes

@@ -14,6 +14,8 @@ from hwstore.formats.tables.chooser import Roles
 from hwstore.formats.tables.table import Batch, Table, as_list
 from hwstore.formats.text.numerals import is_null
 
+_MOST_STRAY = 0.2
+
 
 class LineColumn:
     """The geometry of a table's rows. Where the network is made of it, a bad one is an error."""
@@ -87,22 +89,26 @@ def shape_ends(shapes: Shapes) -> tuple[Floats, Floats]:
 
 
 def end_positions(edges: Edges, vertices: Vertices) -> tuple[Floats, Floats]:
+    source, target = np.searchsorted(vertices.id, [edges.source, edges.target])
     positions = np.column_stack([vertices.x, vertices.y])
-    return positions[np.searchsorted(vertices.id, edges.source)], positions[
-        np.searchsorted(vertices.id, edges.target)
-    ]
+    return positions[source], positions[target]
+
+
+def _gaps(edges: Edges, shapes: Shapes, vertices: Vertices) -> tuple[Floats, Floats]:
+    """From each end of each shape to its vertex: as it is drawn, and if it were turned round."""
+    ends, tips = np.stack(end_positions(edges, vertices)), np.stack(shape_ends(shapes))
+    with np.errstate(over="ignore", invalid="ignore"):
+        steps = np.stack([tips - ends, tips[::-1] - ends])
+        # The longitudes 180 and -180 are one.
+        as_drawn, turned = np.hypot(steps[..., 0] * (np.abs(steps[..., 0]) != 360), steps[..., 1])
+    return as_drawn, turned
 
 
 def orient_shapes(edges: Edges, vertices: Vertices) -> None:
     """Reverse the shapes that were drawn from the target, as happens when two rows share one line."""
-    if edges.shapes is None:
-        return
-    source, target = end_positions(edges, vertices)
-    first, last = shape_ends(edges.shapes)
-    with np.errstate(over="ignore", invalid="ignore"):
-        as_drawn = np.hypot(*(first - source).T) + np.hypot(*(last - target).T)
-        turned = np.hypot(*(last - source).T) + np.hypot(*(first - target).T)
-    reverse_shapes(edges.shapes, np.flatnonzero(turned < as_drawn))
+    if edges.shapes is not None:
+        as_drawn, turned = _gaps(edges, edges.shapes, vertices)
+        reverse_shapes(edges.shapes, np.flatnonzero(turned.sum(axis=0) < as_drawn.sum(axis=0)))
 
 
 def orient_by_neighbours(edges: Edges, shapes: Shapes) -> None:
@@ -115,15 +121,23 @@ def orient_by_neighbours(edges: Edges, shapes: Shapes) -> None:
     reverse_shapes(shapes, np.flatnonzero(source_last + target_first > source_first + target_last))
 
 
-def stray_share(edges: Edges, vertices: Vertices) -> float:
-    """The share of shapes that have an end farther from its vertex than from their other end."""
-    if edges.shapes is None:
-        return 0.0
-    source, target = end_positions(edges, vertices)
-    first, last = shape_ends(edges.shapes)
+def ends_fit(edges: Edges, vertices: Vertices, strictly: bool) -> bool:
+    """Whether lines that share a vertex meet there. `strictly`, lines that meet must also share one."""
+    if (shapes := edges.shapes) is None:
+        return True
+    gaps = np.minimum(*(each.max(axis=0) for each in _gaps(edges, shapes, vertices)))
     with np.errstate(over="ignore", invalid="ignore"):
-        gaps = np.maximum(np.hypot(*(first - source).T), np.hypot(*(last - target).T))
-        return float(np.mean(gaps > np.hypot(*(first - last).T)))
+        spans = np.hypot(*np.subtract(*shape_ends(shapes)).T)
+    if not strictly:
+        return np.mean(gaps > spans) <= _MOST_STRAY
+    # Two rows that share a lone line put both of its vertices on one spot, which proves nothing.
+    gaps[np.equal(*end_positions(edges, vertices)).all(axis=1)] = 0
+    ends = np.searchsorted(vertices.id, [edges.source, edges.target])
+    spots = point_numbers(shapes.points)
+    tips = np.clip([shapes.offsets[:-1], shapes.offsets[1:] - 1], 0, len(spots) - 1)
+    is_alone = (np.bincount(ends.ravel())[ends] == 1) & (np.bincount(spots)[spots[tips]] > 1)
+    is_stray = (gaps > np.maximum(spans, np.nanmedian(spans)) / 4) | is_alone.any(axis=0)
+    return is_stray[~np.isnan(spans)].mean() <= _MOST_STRAY / 4
 
 
 def reverse_shapes(shapes: Shapes, indices: Ints) -> None:

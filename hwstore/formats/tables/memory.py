@@ -93,7 +93,7 @@ def turns_in_memory(data: Any) -> Table:
 
 def no_edges(options: ReadOptions) -> tuple[Table, ReadOptions]:
     table = ColumnTable("the edges", list(EDGE_ROLES), [[] for _ in EDGE_ROLES])
-    return table, replace(options, **dict.fromkeys([*EDGE_ROLES, "oneway"]))
+    return table, replace(options, **dict.fromkeys([*EDGE_ROLES, "oneway", "oneway_codes"]))
 
 
 def _maps_vertices_to_points(data: Mapping[Any, Any]) -> bool:
@@ -110,25 +110,16 @@ def _options_for_named_rows(table: RowTable, options: ReadOptions) -> ReadOption
         if is_plain_row and not any(getattr(options, role) for role in EDGE_ROLES):
             return None
         raise
-    if (
-        table.width == 5
-        and roles.get("cost") == 3
-        and 4 not in roles.values()
-        and options.reverse_cost is None
-    ):
+    unused = set(range(table.width)) - set(roles.values())
+    if table.width == 5 and roles.get("cost") == 3 and 4 in unused and options.reverse_cost is None:
         raise InputError(
             f"The fifth value of each row is called {shown(column_title(table, 4))}. "
             'Give reverse_cost=5 if it is the reverse cost, or reverse_cost="none" if it is not.'
         )
-    if (
-        is_plain_row
-        and options.id is None
-        and "id" not in roles
-        and (roles.get("source"), roles.get("target")) == (1, 2)
-    ):
-        is_frame_index = table.header is not None and table.header[0] == "Index"
-        return options if is_frame_index or 0 in roles.values() else replace(options, id=1)
-    return options
+    # pandas puts its Index first, which is no id.
+    may_be_id = 0 in unused and options.id is None and "id" not in roles and column_title(table, 0) != "Index"
+    is_usual = is_plain_row and (roles.get("source"), roles.get("target")) == (1, 2)
+    return replace(options, id=1) if is_usual and may_be_id else options
 
 
 def _table(data: Any, origin: str, form: str) -> ColumnTable | RowTable:

@@ -24,6 +24,8 @@ ENDS = (
     ("fnode", "tnode"),
     ("initnode", "termnode"),
 )
+# Beside lines, ends that are called so may as well be cross streets, mileposts or house numbers.
+VAGUE_TARGETS = ("to", "end", "destination")
 COST = ("cost", "weight")
 # Costs that say what they measure, with the unit where the name gives it.
 MEASURES = {
@@ -80,21 +82,19 @@ DETAILS = {
     "street": ("street", "streetname", "roadname", "name", "stname", "fullname"),
     "kind": ("kind", "kinds"),
     "junction": ("junction",),
-    "route": ("route", "highway", "fclass", "linktype", "facilitytype"),
+    "route": ("route", "linktype", "facilitytype"),
+    "highway": ("highway", "fclass"),
     "roundabout": ("roundabout", "isroundabout"),
     "ferry": ("ferry", "isferry"),
     "destination_only": ("destinationonly",),
     "u_turn_cost": ("uturncost",),
     "crs": ("crs",),
 }
-# The heights at which a line's two ends lie, in layers that are cut wherever lines cross.
-LEVELS = (
-    ("fzlev", "tzlev"),
-    ("felev", "telev"),
-    ("fromzlev", "tozlev"),
-    ("zlevf", "zlevt"),
-    ("nodelevelf", "nodelevelt"),
-)
+# The levels of a line's two ends, in layers that are cut wherever lines cross. A Shapefile clips their names.
+_LEVEL = r"(?:node)?(?:z|z?le?ve?l?(?:co?|code)?|elev(?:at?i?o?n?)?|gradese\w*|layer)"
+_FIRST, _LAST = "(?:f|fro?m|start|beg|begin|ref|source)", "(?:to?|end|nref|target)"
+FIRST_LEVEL = re.compile(f"{_FIRST}{_LEVEL}|{_LEVEL}{_FIRST}|startgrade")
+LAST_LEVEL = re.compile(f"{_LAST}{_LEVEL}|{_LEVEL}{_LAST}")
 
 DIRECTION = ("directed", "oneway", "isoneway")
 # Other names under which a column may say which directions exist. Its values decide.
@@ -112,6 +112,7 @@ VAGUE = re.compile(
 )
 # OpenStreetMap's tags in one cell, as GDAL, QGIS and Overpass's exports keep them.
 TAGS = ("othertags", "alltags", "tags")
+TAGGED = ("junction", "route", "highway")
 OF_TRAVELLERS = ("mode", "access", "use", "category", "class")
 OTHER_MATTERS = re.compile(
     r"bicycle|bike|cycle|foot|bus|psv|moped|conditional|lanes|^wind|^redirect|(?:note|comment|remark)s?$"

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hwstore.base.arrays import Floats, Ids, first_repeat
+from hwstore.base.arrays import Floats, Ids
 from hwstore.base.wording import flag, option, shown
 from hwstore.errors import InputError
 from hwstore.formats import limits
@@ -32,7 +32,7 @@ class NodeTable:
         # None where the columns' names do not say.
         self.geographic = True if x_name in DEGREE_NAMES else False if x_name == "easting" else None
         self._must_be_degrees = self.geographic and options.geographic is None
-        self.crs = "EPSG:4326" if self.geographic and options.geographic is None else options.crs or table.crs
+        self.crs = "EPSG:4326" if self._must_be_degrees else options.crs or table.crs
         self.is_gis_file = table.is_gis_file
         self._ids: list[Ids] = [np.empty(0, np.int64)]
         self._numbers: list[Ids] = [np.empty(0, np.int64)]
@@ -48,16 +48,13 @@ class NodeTable:
         ids, points = np.concatenate(self._ids), np.concatenate(self._points)
         _, first, inverse = np.unique(ids, return_index=True, return_inverse=True)
         earlier = points[first[inverse]]
-        kept = ((points != earlier) & ~(np.isnan(points) & np.isnan(earlier))).any(axis=1)
-        kept[first] = True
-        if repeat := first_repeat(ids[kept]):
-            number = int(np.concatenate(self._numbers)[kept][repeat[1]])
-            key = self._keys.key(int(ids[kept][repeat[1]]))
+        if (moved := ((points != earlier) & ~(np.isnan(points) & np.isnan(earlier))).any(axis=1)).any():
+            number, vertex = (int(each[moved.argmax()]) for each in (np.concatenate(self._numbers), ids))
             raise InputError(
-                f"{self._table.place(number)}: the vertex {shown(key)} is listed again with other "
-                "coordinates. Keep one of its rows."
+                f"{self._table.place(number)}: the vertex {shown(self._keys.key(vertex))} is listed again "
+                "with other coordinates. Keep one of its rows."
             )
-        return ids[kept], points[kept]
+        return ids[first], points[first]
 
     def _read(self, batch: Batch) -> None:
         place = self._table.places(batch)

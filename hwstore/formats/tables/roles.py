@@ -1,12 +1,14 @@
 """Which column plays which role: by option, by one of the usual names, or by position."""
 
 from collections.abc import Iterable
+from itertools import product
 
 from hwstore.base.wording import flag, listed, option, shown
 from hwstore.errors import InputError
 from hwstore.formats.options import HOPS, NONE, ReadOptions
 from hwstore.formats.tables import names
 from hwstore.formats.tables.chooser import Chooser, Roles, column_key, column_title
+from hwstore.formats.tables.directions import may_give_directions
 from hwstore.formats.tables.table import Table, bare_key, name_key
 
 EDGE_ROLES = ("id", "source", "target", "cost", "reverse_cost")
@@ -97,6 +99,10 @@ def edge_roles(table: Table, options: ReadOptions, *, derive: bool = False) -> R
         raise InputError(
             f"The source and the target are the same column of {table.origin}. Name two columns."
         )
+    if options.oneway_codes is not None:
+        named = [key for key in _keys(table) if may_give_directions(key) and not names.VAGUE.fullmatch(key)]
+        chooser.take("oneway", named if len(named) == 1 else names.DIRECTION)
+        chooser.require("oneway")
     if "oneway" in roles and "reverse_cost" in roles:
         raise InputError(f"Give {flag('oneway')} or {flag('reverse_cost')}, not both.")
     if table.header is not None:
@@ -104,8 +110,13 @@ def edge_roles(table: Table, options: ReadOptions, *, derive: bool = False) -> R
         for role, keys in (names.EXTRAS | names.DETAILS).items():
             chooser.take(role, keys)
         _take_measures(chooser)
-        if not needed:
-            chooser.take_pair("first_level", "last_level", names.LEVELS)
+        if (tags := table.position(*names.TAGS)) is not None:
+            roles |= {role: tags for role in names.TAGGED if role not in roles}
+        if has_lines:
+            # An elevation is more likely a height, so another pair comes first.
+            ordered = sorted(_keys(table), key=lambda key: ("elev" in key, key))
+            ends = (filter(end.fullmatch, ordered) for end in (names.FIRST_LEVEL, names.LAST_LEVEL))
+            chooser.take_pair("first_level", "last_level", product(*ends))
     return roles
 
 
@@ -133,18 +144,21 @@ def _take_ends(chooser: Chooser, strictly: bool) -> None:
     if {"u", "v", "key", "from", "to"} <= _keys(chooser.table):
         chooser.take_pair("source", "target", [("from", "to")])
     chooser.take_pair("source", "target", names.ENDS)
-    # OpenStreetMap's tags name a survey, a signpost and the ends of a ferry line so.
-    ends = {
-        column_key(chooser.table, chooser.roles[end]) for end in ("source", "target") if end in chooser.roles
-    }
-    is_tagged = (
-        strictly and chooser.has("highway") and not any(map(chooser.has, (*names.COST, *names.MEASURES)))
-    )
-    if is_tagged and not is_given and ends <= {"source", "destination", "from", "to"}:
-        for end in ("source", "target"):
-            chooser.roles.pop(end, None)
-    elif not (strictly and chooser.table.is_gis_file) or {"source", "target"} & chooser.roles.keys():
+    if is_given or not (strictly and chooser.table.is_gis_file):
         chooser.take_pair("source", "target", ((a, b) for a, _ in names.ENDS for _, b in names.ENDS))
+    # OpenStreetMap's tags name a survey, a signpost and the ends of a ferry line so.
+    has_cost = any(map(chooser.has, (*names.COST, *names.MEASURES)))
+    if (
+        strictly
+        and chooser.has("highway")
+        and not (has_cost or is_given)
+        and has_vague_ends(chooser.table, chooser.roles)
+    ):
+        del chooser.roles["source"], chooser.roles["target"]
+
+
+def has_vague_ends(table: Table, roles: Roles) -> bool:
+    return "target" in roles and column_key(table, roles["target"]) in names.VAGUE_TARGETS
 
 
 def _take_cost(chooser: Chooser) -> None:
@@ -197,11 +211,8 @@ def _twins(table: Table, key: str, side: int = 0) -> Iterable[tuple[str, str]]:
 
 def is_paired(table: Table, roles: Roles) -> bool:
     """Whether the costs are a pair such as time_ab and time_ba, which a direction column goes with."""
-    return (
-        "reverse_cost" in roles
-        and "cost" in roles
-        and bool(_stem(table, bare_key(column_title(table, roles["cost"]))))
-    )
+    has_both = "reverse_cost" in roles and "cost" in roles
+    return has_both and _stem(table, bare_key(column_title(table, roles["cost"]))) is not None
 
 
 def _take_reverse(chooser: Chooser) -> None:
@@ -211,8 +222,8 @@ def _take_reverse(chooser: Chooser) -> None:
     if "reverse_cost" not in {*roles, *chooser.declined} and (stem := _stem(table, bare_key(title), side=1)):
         raise InputError(
             f"{shown(title)} is the cost from target to source in {table.origin}. Give "
-            f"{option('cost', stem)} "
-            f"for both directions, or {option('reverse_cost', NONE)} to use it from source to target."
+            f"{option('cost', stem)} for both directions, or {option('reverse_cost', NONE)} to use it from "
+            "source to target."
         )
     if "oneway" not in roles and "reverse_cost" not in roles:
         keys = (name_key(title), bare_key(title)) if title else ()
@@ -231,13 +242,10 @@ def _take_reverse(chooser: Chooser) -> None:
 
 def check_way_back(table: Table, roles: Roles) -> None:
     """For a table that would otherwise be one-way throughout."""
+    costs = ("", *names.COST, *names.MEASURES, bare_key(column_title(table, roles["cost"])))
     for position, name in enumerate(table.header or ()):
         rest, count = names.WAY_BACK.subn("", bare_key(name), 1)
-        if (
-            count
-            and position not in roles.values()
-            and rest in ("", *names.COST, *names.MEASURES, bare_key(column_title(table, roles["cost"])))
-        ):
+        if count and rest in costs and position not in roles.values():
             raise InputError(
                 f"The column {shown(name)} of {table.origin} may be the cost from target to source. Give "
                 f"{option('reverse_cost', name)} if it is, or {option('reverse_cost', NONE)} if it is not."
@@ -263,17 +271,14 @@ def _take_measures(chooser: Chooser) -> None:
 def node_roles(table: Table, options: ReadOptions, needs_coordinates: bool) -> Roles:
     chooser = Chooser(table, options, ["node_id", "x", "y"])
     if table.header is None and table.width == 3:
-        unused = [position for position in range(3) if position not in chooser.roles.values()]
-        chooser.roles.update(
-            zip([r for r in ("node_id", "x", "y") if r not in chooser.roles], unused, strict=False)
-        )
+        unused = (position for position in range(3) if position not in chooser.roles.values())
+        chooser.roles |= {role: next(unused) for role in ("node_id", "x", "y") if role not in chooser.roles}
     chooser.take("node_id", names.NODE_ID)
     chooser.take_pair("x", "y", names.AXES)
-    if "x" not in chooser.roles and "y" not in chooser.roles:
+    has_axis = "x" in chooser.roles or "y" in chooser.roles
+    if not has_axis:
         _take_geometry(chooser)
     chooser.require("node_id")
-    if "geometry" not in chooser.roles and (
-        needs_coordinates or "x" in chooser.roles or "y" in chooser.roles
-    ):
+    if has_axis or (needs_coordinates and "geometry" not in chooser.roles):
         chooser.require("x", "y")
     return chooser.roles

@@ -13,6 +13,7 @@ from hwstore.base.wording import option, shown
 from hwstore.errors import InputError
 from hwstore.formats.tables.table import Place, Values, as_list
 
+MISSING_COST = "is missing. Give a number, or -1 if this direction does not exist."
 _NULLS = frozenset({"", "null", "\\n", "none", "na", "n/a", "<na>"})
 # Such as 1,234 or 1.234: either a little over one, or over a thousand.
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
@@ -80,7 +81,7 @@ class CostReader:
     def parse(self, value: object, missing: float | None = None) -> float:
         if is_null(value):
             if missing is None:
-                raise InputError("is missing. Give a number, or -1 if this direction does not exist.")
+                raise InputError(MISSING_COST)
             return missing
         try:
             if isinstance(value, str):

@@ -7,7 +7,7 @@ import io
 import lzma
 import re
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from types import ModuleType
@@ -72,26 +72,19 @@ def refuse_foreign(path: Path, head: bytes) -> None:
 
 
 class _Counted(io.RawIOBase):
-    def __init__(self, stream: io.BufferedIOBase) -> None:
-        self._stream, self.count = stream, 0
+    """`check` is given the count of bytes so far, before each read."""
+
+    def __init__(self, stream: io.BufferedIOBase, check: Callable[[int], object] = int) -> None:
+        self._stream, self._check, self.count = stream, check, 0
 
     def readable(self) -> bool:
         return True
 
     def readinto(self, buffer: Any) -> int:
+        self._check(self.count)
         size = self._stream.readinto(buffer)
         self.count += size
         return size
-
-
-class _Expanding(_Counted):
-    def __init__(self, stream: io.BufferedIOBase, packed: _Counted, path: Path) -> None:
-        super().__init__(stream)
-        self._packed, self._path = packed, path
-
-    def readinto(self, buffer: Any) -> int:
-        limits.check_expansion(self.count, self._packed.count, self._path)
-        return super().readinto(buffer)
 
 
 @contextmanager
@@ -102,7 +95,8 @@ def open_bytes(path: Path) -> Iterator[io.BufferedReader]:
         if compression := compression_of(stream.peek(10)):
             packed = _Counted(stream)
             unpacked = stack.enter_context(compression.open(packed))
-            stream = io.BufferedReader(_Expanding(unpacked, packed, path), 1 << 16)
+            bounded = _Counted(unpacked, lambda count: limits.check_expansion(count, packed.count, path))
+            stream = io.BufferedReader(bounded, 1 << 16)
         yield stream
 
 

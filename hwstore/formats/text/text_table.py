@@ -4,7 +4,7 @@ import csv
 import os
 import re
 from collections.abc import Collection, Iterator, Sequence
-from itertools import chain, count, islice
+from itertools import chain, islice
 from operator import itemgetter
 from pathlib import Path
 from typing import Self
@@ -106,13 +106,14 @@ class TextTable(Table):
         """The columns, parsed by NumPy where they are integers. None if a line needs a closer look."""
         if not self._unusual_starts.isdisjoint(map(itemgetter(0), lines)):
             return None
-        if self.width > _MANY_COLUMNS:
-            return self._split_wide(lines, positions)
         text = "".join(lines)
         quote = '"' if '"' in text else None
         # NumPy reads quotes as the csv module does, unless they are empty, padded or left open.
-        if quote and (self.delimiter == SPACES or '""' in text or ' "' in text or text.count('"') % 2):
-            return self._split_with_quotes(lines, positions)
+        has_odd_quotes = quote and (
+            self.delimiter == SPACES or '""' in text or ' "' in text or text.count('"') % 2
+        )
+        if has_odd_quotes or self.width > _MANY_COLUMNS:
+            return self._split_each(lines, positions, bool(quote))
         separator = None if self.delimiter == SPACES else self.delimiter
         probes = [split_line(line, self._layout.delimiter) for line in lines[:: len(lines) // 20 + 1]]
         if any(len(cells) != self.width for cells in probes):
@@ -134,37 +135,25 @@ class TextTable(Table):
             for k in positions
         }
 
-    def _split_wide(self, lines: list[str], positions: Sequence[int]) -> dict[int, Values] | None:
-        """Cuts each line no further than the last column that is wanted."""
+    def _split_each(
+        self, lines: list[str], positions: Sequence[int], has_quotes: bool
+    ) -> dict[int, Values] | None:
+        """Without quotes, cuts each line no further than the last column that is wanted."""
         delimiter, most = self._layout.delimiter, max(positions, default=0) + 1
-        if delimiter == SPACES or any(
-            '"' in line or line.count(delimiter) != self.width - 1 for line in lines
-        ):
-            return None
-        pick = itemgetter(0, 0, *positions)
-        return self._columns(
-            [pick(line.split(delimiter, most)) for line in lines], dict(zip(positions, count(2)))
-        )
-
-    def _split_with_quotes(self, lines: list[str], positions: Sequence[int]) -> dict[int, Values] | None:
-        if self.delimiter == SPACES:
-            return None
+        if has_quotes:
+            reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
+            whole = (cells for cells in reader if len(cells) == self.width)
+        else:
+            whole = (line.split(delimiter, most) for line in lines if line.count(delimiter) == self.width - 1)
         try:
-            rows = list(
-                csv.reader(lines, delimiter=self._layout.delimiter, skipinitialspace=True, strict=True)
-            )
+            rows = [] if delimiter == SPACES else list(map(itemgetter(0, 0, *positions), whole))
         except csv.Error:
             return None
-        if len(rows) != len(lines) or set(map(len, rows)) != {self.width}:
+        # By its first cell, a row may be empty or a repeated header.
+        firsts = {row[0].strip() for row in rows}
+        if len(rows) != len(lines) or "" in firsts or (self.header and self.header[0] in firsts):
             return None
-        return self._columns(rows, {k: k for k in positions})
-
-    def _columns(self, rows: Sequence[Sequence[str]], indices: dict[int, int]) -> dict[int, Values] | None:
-        """None if a row may be empty or a repeated header, by its first cell."""
-        firsts = set(map(str.strip, map(itemgetter(0), rows)))
-        if "" in firsts or (self.header and self.header[0] in firsts):
-            return None
-        return {k: list(map(str.strip, map(itemgetter(index), rows))) for k, index in indices.items()}
+        return {k: list(map(str.strip, map(itemgetter(j), rows))) for j, k in enumerate(positions, 2)}
 
     def _sample(self) -> list[str]:
         sample: list[str] = []
@@ -177,11 +166,8 @@ class TextTable(Table):
                     f"Save it as CSV, or give {option('format')}."
                 )
             sample.append(line)
-            if len(sample) > limits.MAX_LINES_BEFORE_ROWS:
-                raise InputError(
-                    f"{self.origin} begins with more comments than the limit of "
-                    f"{limits.MAX_LINES_BEFORE_ROWS:,} lines. Remove them."
-                )
+            most = limits.MAX_LINES_BEFORE_ROWS
+            limits.check_size(len(sample), most, "comments above its rows", self.origin, "Remove them")
             informative += not line.isspace() and not line.startswith(self._comments)
             characters += len(line)
             if informative >= _SAMPLE_LINES or (characters > 1 << 20 and informative > 5):
@@ -259,8 +245,7 @@ class TextTable(Table):
             if "field limit" in str(error):
                 raise InputError(
                     f"{self.place(number)}: a quoted cell has over {limits.MAX_CELL_CHARACTERS:,} "
-                    f"characters, "
-                    "which is the limit. Shorten it, or check that it ends with a quote."
+                    f"characters, which is the limit. Shorten it, or check that it ends with a quote."
                 ) from None
             if reader.line_num == 1 and line.count('"') % 2 == 0:
                 return split_line(line, delimiter)

@@ -49,13 +49,6 @@ class WordTable(Table):
             numbers = np.array([number for number, _ in lines], dtype=np.int64)
             yield Batch(numbers, {k: [row[k] for row in cells] for k in positions})
 
-    def check_count(self, declared: int, what: str) -> None:
-        if self.count != declared:
-            cause = "It is probably truncated: copy it again" if self.count < declared else "Correct that"
-            raise InputError(
-                f"{self.origin} has {self.count:,} {what}, but says that it has {declared:,}. {cause}."
-            )
-
 
 def _numbered_lines(path: Path, encoding: str | None, comment: str) -> Generator[Line, None, None]:
     """The trimmed lines that are not blank. Comments come too while they may still be a heading."""

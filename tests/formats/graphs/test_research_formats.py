@@ -32,6 +32,13 @@ def test_tntp_zones_are_not_driven_through(saved, heading):
     assert len(read_file(path, cost="length", directed=False).turns) == 2
 
 
+def test_a_blank_cell_of_tntp_matters_only_where_it_is_used(saved):
+    path = saved(METADATA + LINKS.replace("\t1\t3\t9\t0\t0", "\t1\t3\t\t7\t"), "net.tntp")
+    assert [row[3] for row in rows(read_file(path, cost="length"))] == [0, 7, 5]
+    with pytest.raises(InputError, match=r"line 8: the cost .* is missing"):
+        read_file(path, cost="free_flow_time")
+
+
 @pytest.mark.parametrize("symmetry", ["general", "symmetric"])
 def test_matrix_market_as_scipy_writes_it(tmp_path, symmetry):
     matrix = scipy.sparse.coo_array(([2.5, 2.5], ([0, 1], [1, 0])), shape=(3, 3))

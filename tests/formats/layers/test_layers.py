@@ -223,12 +223,12 @@ def test_the_layer_of_lines_is_found(tmp_path):
         ({"wkt": ["POINT (1 2)"]}, {}, "has no lines"),
         ({"wkt": ["LINESTRING (47 -122, 47.1 -122)"]}, {}, "latitude before the longitude"),
         ({"wkt": LINES}, {"crs": "Mars"}, "crs 'Mars'"),
-        ({"wkt": LINES, "from": [1, 2, 3], "to": [2, 3, 4]}, {"tolerance": 1}, 'source="none"'),
+        ({"wkt": LINES, "u": [1, 2, 4], "v": [2, 3, 5]}, {"tolerance": 1}, 'joins lines.*source="none"'),
         (
             {
                 "wkt": [f"LINESTRING ({k} 0, {k} 0.1)" for k in range(5)],
-                "from": ["Elm"] * 5,
-                "to": ["Oak"] * 5,
+                "from_id": ["Elm"] * 5,
+                "to_id": ["Oak"] * 5,
             },
             {},
             "far apart",
