@@ -76,6 +76,15 @@ class Changes(ABC):
                 feed_changes.CheckWay(arguments.key(edge, "edge"), arguments.osm_id(way_id, "way"))
             )
 
+    def _check_unit(self, column: str, units: tuple[str, ...]) -> None:
+        self._changes.append(feed_changes.CheckUnit(column, units))
+
+    def _set_speed_along_way(self, source: int, target: int, speed: float, way_id: int) -> None:
+        with self._checking(f"From {shown(source)} to {shown(target)}"):
+            nodes = arguments.osm_id(source, "node"), arguments.osm_id(target, "node")
+            way = arguments.osm_id(way_id, "way")
+            self._changes.append(feed_changes.SetSpeedAlongWay(*nodes, _speed(speed), way))
+
     def add_edge(
         self,
         edge: Key,

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from hwstore.base.wording import shown
 from hwstore.engine import arguments
 from hwstore.errors import InputError
+from hwstore.feeds.columns import MEASURES
 from hwstore.feeds.feed import Call
 from hwstore.formats import parse_cell
 from hwstore.formats.layers.wellknown import parse_paths
@@ -102,6 +103,11 @@ def calls_of_row(row: Cells, costs: CostReader, key: Callable[[str], object] = p
     if "mph" in given and "speed" not in given:
         row["speed"] = _KMH_PER_MPH * _number("speed", row["mph"], costs)
         given.add("speed")
+    # A speed that can be used comes before a travel time that may only have been worked out from it.
+    is_by_speed = "speed" in given and "edge" not in given
+    if name in ("set-cost", "set-cost-between", "add-edge") and not is_by_speed:
+        row |= {role: row[measure] for measure, role in MEASURES.items() if measure in row}
+        given |= {role for measure, role in MEASURES.items() if measure in given}
     calls = []
     if name in _ON_WAYS and given >= {"edge", "way_id"} and str(row["way_id"]).isdecimal():
         # The id may as well be the feed's own number for the row.
@@ -113,6 +119,8 @@ def calls_of_row(row: Cells, costs: CostReader, key: Callable[[str], object] = p
         ends = {role: _value(role, row[role], costs, key) for role in ("edge", "source", "target")}
         calls.append(Call(ACTIONS["set-cost-between"].method, ends))
     elif name == "set-cost" and given & {"source", "target"}:
+        if is_by_speed and given.isdisjoint(MEASURES.values()):
+            return [_speed_between(row, "way_id" in given, costs, key)]
         name = "set-cost-between"
     elif name in _ON_WAYS and "edge" not in given and given & {"source", "target"}:
         raise InputError(f"{name} is for both directions of an edge. Give its id, or a cost for these ends.")
@@ -123,6 +131,15 @@ def calls_of_row(row: Cells, costs: CostReader, key: Callable[[str], object] = p
     if name == "set-cost-between" and "edge" not in given and "way_id" in given:
         call.arguments["way_id"] = _value("way_id", row["way_id"], costs, key)
     return [*calls, call]
+
+
+def _speed_between(row: Cells, has_way: bool, costs: CostReader, key: Callable[[str], object]) -> Call:
+    call = _call("set-segment-speed", row, costs, key)
+    if not has_way:
+        return call
+    return Call(
+        "_set_speed_along_way", call.arguments | {"way_id": _value("way_id", row["way_id"], costs, key)}
+    )
 
 
 def _refuse_unused(name: str, given: set[str]) -> None:

@@ -5,9 +5,28 @@ from itertools import product
 
 from hwstore.base.wording import listed, option, shown
 from hwstore.errors import InputError
+from hwstore.formats.options import ReadOptions
 from hwstore.formats.tables import names
 from hwstore.formats.tables.directions import is_true
-from hwstore.formats.tables.table import name_key
+from hwstore.formats.tables.roles import cost_unit, edge_roles
+from hwstore.formats.tables.table import ColumnTable, bare_key, name_key
+
+_AVERAGES = ("", "mean", "avg", "average", "median", "p50")
+_SPEED_FORMS = (
+    "speed{unit}{average}",
+    "speedin{unit}{average}",
+    "{average}speed{unit}",
+    "speed{average}{unit}",
+    "{average}{unit}",
+)
+_TIMES, _LENGTHS = ("seconds", "minutes"), ("metres", "kilometres", "miles")
+
+
+def _speeds(*units: str) -> tuple[str, ...]:
+    """The names of a speed that state its unit, such as speed_kph_mean."""
+    spellings = product(_AVERAGES, _SPEED_FORMS, units)
+    return tuple(form.format(unit=unit, average=average) for average, form, unit in spellings)
+
 
 _ROLES = {
     "action": ("action", "operation", "op"),
@@ -20,8 +39,8 @@ _ROLES = {
         *(form.format(cost) for cost in names.COST for _, form in names.PAIRED_FORMS),
         "reverse",
     ),
-    "speed": ("speed", "speedkmh", "speedkph", "speedinkmh", "kmh", "kph"),
-    "mph": ("speedmph", "speedinmph", "mph"),
+    "speed": ("speed", *_speeds("kmh", "kph", "kmph")),
+    "mph": _speeds("mph"),
     "lon": ("lon", "longitude", "lng", "long", "x", "xcoord"),
     "lat": ("lat", "latitude", "y", "ycoord"),
     "shape": ("shape", *names.GEOMETRY),
@@ -43,8 +62,11 @@ _ENDS += tuple(
 _ENDS += tuple(product(("source", "from", "u"), ("target", "to", "v")))
 # Beside an edge's id, these are more likely the times of a closure.
 _LOOSE_ENDS = (("start", "end"),)
+_COSTS = ("cost", "reverse_cost")
+# The roles of columns that serve as these in the rows that set a cost, and are ignored in others.
+MEASURES = {"measure": "cost", "reverse_measure": "reverse_cost"}
 _CLOSURES = ("closed", "isclosed", "closure", "roadclosure", "status", "state")
-NAMES = {name for each in (*_ROLES.values(), *_ENDS) for name in each}
+NAMES = {name for each in (*_ROLES.values(), *_ENDS, names.MEASURES) for name in each}
 
 
 def roles_of(header: Sequence[str]) -> dict[str, int]:
@@ -59,6 +81,45 @@ def roles_of(header: Sequence[str]) -> dict[str, int]:
     return roles | {
         end: keys.index(end) for end in ("source", "target") if end in keys and "edge" not in roles
     }
+
+
+def with_measure(
+    header: Sequence[str], roles: dict[str, int], origin: str, cost: str | None
+) -> dict[str, int]:
+    """The `measure` is the chosen column, or else, where none is called cost, what an import would take."""
+    if cost is None and not roles.keys().isdisjoint(_COSTS):
+        return roles
+    roles = {role: position for role, position in roles.items() if role not in _COSTS}
+    # An import needs ends, which a feed may lack. Two more columns stand in for them.
+    options = ReadOptions(source=len(header) + 1, target=len(header) + 2, cost=cost)
+    try:
+        found = edge_roles(_header_only(origin, [*header, "source", "target"]), options)
+    except InputError:
+        if cost is None:
+            return roles
+        raise InputError(f"{origin} has no cost {shown(cost)}. Its columns are {listed(header)}.") from None
+    return roles | {measure: found[role] for measure, role in MEASURES.items() if role in found}
+
+
+def units_of(header: Sequence[str], position: int) -> tuple[str, ...] | None:
+    """Those that a measure's name allows, or None if it does not say what it measures."""
+    if unit := cost_unit(_header_only("", header), position):
+        return (unit,)
+    key = name_key(header[position])
+    # A unit in brackets that is not one of ours fits no graph that has a unit.
+    if key != bare_key(header[position]):
+        return ()
+    return (
+        _TIMES
+        if "time" in key or "duration" in key
+        else _LENGTHS
+        if key.startswith(names.LENGTH_WORDS)
+        else None
+    )
+
+
+def _header_only(origin: str, header: Sequence[str]) -> ColumnTable:
+    return ColumnTable(origin, list(header), [()] * len(header))
 
 
 def closure_columns(header: Sequence[str], roles: dict[str, int]) -> list[int]:
@@ -77,24 +138,20 @@ def refuse_closure(title: str, cell: str) -> None:
 def check_header(header: Sequence[str], roles: dict[str, int], origin: str) -> list[str]:
     """Gives the columns that are not used."""
     has = roles.keys()
-    has_cost, has_speed = not has.isdisjoint({"cost", "reverse_cost"}), not has.isdisjoint({"speed", "mph"})
-    if has_speed and "source" in has and not has_cost and "action" not in has:
-        raise InputError(
-            f"{origin} has speeds between two nodes. If its columns are from, to and km/h, as in OSRM's "
-            f"segment speed file, give {option('format', 'osrm')}. Otherwise give costs."
-        )
+    has_cost, has_speed = not has.isdisjoint([*_COSTS, *MEASURES]), not has.isdisjoint({"speed", "mph"})
     if has.isdisjoint({"edge", "vertex", "source", "way_id", "path"}) or not (
-        "action" in has or has_cost or (has_speed and "way_id" in has)
+        "action" in has or has_cost or (has_speed and not has.isdisjoint({"way_id", "source"}))
     ):
         raise InputError(
             f"{origin} has the columns {listed(header)}. It needs 'id', or 'source' and 'target', with "
-            "'cost', 'reverse_cost' or 'action'; or 'way_id' with 'speed' or 'action'."
+            f"'cost', 'reverse_cost' or 'action'; or 'way_id' or two nodes with 'speed'. Choose a cost of "
+            f"another name with {option('cost', 'COLUMN')}."
         )
     unused = [name for k, name in enumerate(header) if name and k not in roles.values()]
     for name in unused:
         key = name_key(name)
         # Beside an id or a reverse cost, these describe the road and not the row.
-        is_flag = has.isdisjoint({"edge", "way_id", "reverse_cost"}) and (
+        is_flag = has.isdisjoint({"edge", "way_id", "reverse_cost", "reverse_measure"}) and (
             names.TWO_WAY.search(key) or names.ONE_WAY.search(key)
         )
         if is_flag or names.HEADING.search(key) or key in ("forward", "backward", "reversed", "isforward"):
@@ -107,7 +164,12 @@ def check_header(header: Sequence[str], roles: dict[str, int], origin: str) -> l
                 f"The column {shown(name)} of {origin} may give a unit. Give costs in the graph's own unit, "
                 "and speeds in a column speed_kmh or speed_mph, and remove it."
             )
-        if has_speed and not has_cost and "speed" in key and any(word in key for word in ("rev", "back")):
+        if (
+            has_speed
+            and has.isdisjoint(_COSTS)
+            and "speed" in key
+            and any(word in key for word in ("rev", "back"))
+        ):
             raise InputError(
                 f"The column {shown(name)} of {origin} may be a speed for one direction, but a way's speed "
                 f"is for both. Remove it, or give speeds by nodes with {option('format', 'osrm')}."

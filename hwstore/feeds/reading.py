@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
-from hwstore.base.wording import listed, option, shown
+from hwstore.base.wording import flag, listed, option, shown
 from hwstore.errors import InputError
 from hwstore.feeds import columns
 from hwstore.feeds.actions import NUMBERS, calls_of_row
@@ -36,14 +36,17 @@ def read_file(
     path: str | os.PathLike[str],
     *,
     format: str | None = None,
+    cost: str | None = None,
     delimiter: str | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
     comment: str | None = None,
     origin: str | None = None,
 ) -> Feed:
-    """`origin` is what messages call the file."""
+    """`cost` names the column of the costs. `origin` is what messages call the file."""
     kind, file, origin = choice("format", format or "ids", FORMATS), checked_path(path), origin or str(path)
+    if cost is not None and kind == "osrm":
+        raise InputError(f"OSRM's speed files have no costs. Leave out {flag('cost')}.")
     if kind == "osrm":
         return Feed(list(_segment_speeds(file, origin, encoding and checked_encoding(encoding))))
     with TextTable(
@@ -51,10 +54,11 @@ def read_file(
     ) as table:
         table.origin = origin
         feed = Feed([], [note.replace(str(file), origin) for note in table.notes])
-        roles = _bare_roles(table, kind) if table.header is None else columns.roles_of(table.header)
-        if table.header and (unused := columns.check_header(table.header, roles, origin)):
-            feed.notes.append(f"Not used from {origin}: {listed(unused)}.")
         rows, header = [], table.header or []
+        roles = columns.roles_of(header) if header else _bare_roles(table, kind)
+        roles = columns.with_measure(header, roles, origin, cost)
+        if header and (unused := columns.check_header(header, roles, origin)):
+            feed.notes.append(f"Not used from {origin}: {listed(unused)}.")
         closures = columns.closure_columns(header, roles)
         for number, cells in table:
             for k in closures:
@@ -62,12 +66,36 @@ def read_file(
                     columns.refuse_closure(header[k], cells[k])
             rows.append((number, {role: cells[k] for role, k in roles.items()}))
         costs = CostReader(decimal and choice("decimal", decimal, (".", ",")), table.delimiter)
-        used = [role for role in NUMBERS if role in roles and (role != "metres" or "action" in roles)]
+        used = [
+            role
+            for role in (*NUMBERS, *columns.MEASURES)
+            if role in roles and (role != "metres" or "action" in roles)
+        ]
         costs.observe([row[role] for _, row in rows] for role in used)
         for number, row in rows:
             with _at(place := table.place(number)):
                 feed.calls += [Call(*call[:2], place) for call in calls_of_row(row, costs)]
+    if "measure" in roles:
+        _account_for_measure(feed, header, roles["measure"], origin)
     return feed
+
+
+def _account_for_measure(feed: Feed, header: list[str], position: int, origin: str) -> None:
+    """Says whether it gave costs. If so, the first row that took one has it held against the graph's unit."""
+    title = header[position]
+    costly = (
+        k
+        for k, call in enumerate(feed.calls)
+        if not call.arguments.keys().isdisjoint(columns.MEASURES.values())
+    )
+    if (first := next(costly, None)) is None:
+        feed.notes.append(f"Not used from {origin}: {shown(title)}.")
+        return
+    feed.notes.append(f"The costs of {origin} are its column {shown(title)}.")
+    if (units := columns.units_of(header, position)) is not None:
+        feed.calls.insert(
+            first, Call("_check_unit", {"column": title, "units": units}, feed.calls[first].place)
+        )
 
 
 def _bare_roles(table: TextTable, kind: str) -> dict[str, int]:

@@ -46,6 +46,13 @@ def seconds(*speeds):
         ("id,from_junction,to_junction,cost\n1,20,10,50\n", (), {1: (5, 50)}),
         ("id,cost,rcost,status,closed\n1,50,60,slow,false\n", (), {1: (50, 60)}),
         ("id,cost_ab,cost_ba\n1,50,60\n", (), {1: (50, 60)}),
+        ("id,travel_time,note\n1,50,\n", (), {1: (50, 6)}),
+        ("from;to;Time (min)\n20;10;1,5\n", (), {1: (5, 1.5)}),
+        ("id,time_ab,time_ba\n1,50,60\n2,,1\n", (), {1: (50, 60), 2: (7, 1)}),
+        ("id,length_m,reverse_length_m\n1,50,60\n", (), {1: (50, 60)}),
+        ("id,length,reverse_cost\n1,50,60\n", (), {1: (5, 60)}),
+        ("action,id,duration\nreopen,1,2 h\n,2,9\n", (), {2: (9, 8)}),
+        ("id,cost,effort,rev_effort\n1,9,50,60\n", ("--cost", "effort"), {1: (50, 60)}),
         ("1,20,40\n", (), {1: (20, 40)}),
         ("10,20,40\n", ("--format", "pairs"), {1: (40, 6)}),
         ("source,target,cost\n10,20,-1\n10,20,9\n", (), {1: (9, 6)}),
@@ -71,7 +78,8 @@ def test_rows_change_the_direction_that_they_name(shell, roads, feed, options, c
         ("id,cost,closed\n1,5,no\n2,5,yes\n", "line 3: The column 'closed' seems to close"),
         ("way_id,speed,speed_unit\n1,5,mph\n", "may give a unit"),
         ("way_id,cost\n1,5\n", "Give a way a speed"),
-        ("source,target,speed\n1,2,5\n", "--format osrm"),
+        ("source,target,speed\n10,20,5\n", "lacks the OpenStreetMap nodes"),
+        ("id,length,minutes\n1,2,5\n", "--cost COLUMN"),
         ("action,way_id\nclose,555\n", "line 2: Graph 'roads' has no edge of way 555"),
     ],
 )
@@ -142,6 +150,45 @@ def test_speed_files_as_osrm_takes_them(shell, street, text, speed):
 )
 def test_a_bad_speed_file_is_explained(shell, street, text, expected):
     assert expected in shell.error("edit", "street", "-", "--format", "osrm", stdin=text)
+
+
+@pytest.mark.parametrize(
+    ("feed", "ahead", "back"),
+    [
+        ("from,to,speed\n1,2,9\n2,3,9\n3,4,18\n", (9, 9, 18), None),
+        (
+            "osm_way_id,osm_start_node_id,osm_end_node_id,speed_kph_mean\n100,1,4,6\n100,2,3,9\n",
+            (6, 9, 6),
+            None,
+        ),
+        ("way_id,u,v,speed_mph_stddev,speed_mph_mean,travel_time\n100,4,1,,10,7\n", None, (16.09344,) * 3),
+        ("way,from,to,Avg speed (km/h)\n100,1,2,4\n100,2,4,5\n100,4,1,6\n", (4, 5, 5), (6, 6, 6)),
+    ],
+)
+def test_speeds_between_two_nodes(shell, street, feed, ahead, back):
+    usual = street.distance(1, 4)
+    shell.out("edit", "street", "-", stdin=feed)
+    expected = [seconds(*speeds) if speeds else usual for speeds in (ahead, back)]
+    assert street.distances([1, 4], [4, 1]).tolist() == expected
+
+
+@pytest.mark.parametrize("row", ["101,5,3", "101,1,2", "100,1,5", "100,1,1", "7,1,2"])
+def test_a_stretch_that_the_way_lacks_is_unknown(shell, street, row):
+    feed = f"way_id,from,to,speed_kph\n{row},9\n101,3,5,9\n"
+    assert "line 2: Graph 'street' has no way" in shell.error("edit", "street", "-", stdin=feed)
+    assert shell.json("edit", "street", "-", "--skip-unknown", stdin=feed)["skipped"] == 1
+    assert street.distance(3, 5) == seconds(9, 9)
+
+
+def test_a_measure_must_be_in_the_unit_of_the_graph(shell, street):
+    for column in ("minutes", "length", "Time (h)"):
+        assert "are in seconds" in shell.error(
+            "edit", "street", "-", "--skip-unknown", stdin=f"id,{column}\n99,1\n2,5\n"
+        )
+    assert "no cost 'delay'" in shell.error("edit", "street", "-", "--cost", "delay", stdin="id,cost\n2,5\n")
+    for cost, column in enumerate(("travel_time", "seconds", "Duration (s)"), 5):
+        assert shell.json("edit", "street", "-", stdin=f"id,{column}\n2,{cost}\n")["changes"] == 1
+        assert street.distance(3, 4) == cost
 
 
 def test_speeds_need_seconds_and_segments_need_nodes(shell, roads, street):

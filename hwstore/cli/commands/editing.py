@@ -35,6 +35,10 @@ def edit(
             help="A file without a header has id,cost, or source,target,cost, or OSRM's segment speeds.",
         ),
     ] = None,
+    cost: Annotated[
+        str | None,
+        typer.Option(metavar="COLUMN", help="The file's column of costs, if it has an unusual name."),
+    ] = None,
     skip_unknown: Annotated[
         bool, typer.Option("--skip-unknown", help="Count and leave out rows that name what the graph lacks.")
     ] = False,
@@ -82,14 +86,14 @@ def edit(
     set-way-speed WAY_ID KMH
     set-segment-speed NODE NODE KMH
 
-    A file has the columns id and cost; source, target and cost; or way_id and speed. For other changes,
-    give it an action column.
+    A file has the columns id and cost; source, target and cost; or a speed with way_id, two nodes or
+    both. For other changes, give it an action column.
     """
     from hwstore.cli.inputs.changes import apply_feed, read_words, tell_skipped
 
     given = {"shape": shape, "metres": metres, "street": street, "at": at}
     details = {detail: value for detail, value in given.items() if value is not None}
-    feed = read_words(words, details, TextOptions(delimiter, encoding, comment), decimal, format)
+    feed = read_words(words, details, TextOptions(delimiter, encoding, comment), decimal, format, cost)
     with open_store(context, f"Applying {counted(feed.rows, 'change')}") as (store, _):
         graph = store.graph(name)
         with (

@@ -17,16 +17,22 @@ if TYPE_CHECKING:
     from hwstore.queries import Queries
 
 
-def read_feed(path: str, options: TextOptions, decimal: str | None = None, format: str | None = None) -> Feed:
+def read_feed(path: str, options: TextOptions, **further: str | None) -> Feed:
+    """`further` are the other options of `read_file`."""
     with readable(path) as (file, name):
-        feed = read_file(file, format=format, decimal=decimal, origin=name, **options._asdict())
+        feed = read_file(file, origin=name, **options._asdict(), **further)
     for note in feed.notes:
         tell(note)
     return feed
 
 
 def read_words(
-    words: list[str], details: dict[str, str], options: TextOptions, decimal: str | None, format: str | None
+    words: list[str],
+    details: dict[str, str],
+    options: TextOptions,
+    decimal: str | None,
+    format: str | None,
+    cost: str | None,
 ) -> Feed:
     """`details` are the options that only some actions take."""
     first, *values = words
@@ -41,7 +47,9 @@ def read_words(
             takers = " and ".join(name for name, action in ACTIONS.items() if detail in action.details)
             raise InputError(f"{flag(detail)} is for {takers}. In a file, it is a column.")
     if is_file:
-        return read_feed(first, options, decimal, format)
+        return read_feed(first, options, decimal=decimal, format=format, cost=cost)
+    if cost is not None:
+        raise InputError(f"{flag('cost')} names a column of a file. An action takes its cost as a value.")
     calls = calls_of_words(
         action_named(first), values, details, decimal and choice("decimal", decimal, (".", ","))
     )

@@ -1,6 +1,7 @@
-"""Changes that name a road as feeds do: by its ends, by its way, or by two neighbouring nodes."""
+"""Changes that name a road as feeds do: by its ends, by its way, or by two of its nodes."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import pairwise
@@ -117,6 +118,22 @@ class CheckWay(EdgeChange):
             )
 
 
+@dataclass(frozen=True)
+class CheckUnit(Change):
+    """For costs from a column whose name says what they measure."""
+
+    column: str
+    units: tuple[str, ...]
+
+    def apply(self, draft: Draft) -> None:
+        graph_row = draft.graph_row
+        if graph_row.unit not in (None, *self.units):
+            raise InputError(
+                f"The costs of graph {graph_row.name!r} are in {graph_row.unit}, which {shown(self.column)} "
+                f"does not seem to be. Give {graph_row.unit}, in a column called cost."
+            )
+
+
 def _require_seconds(draft: Draft) -> None:
     graph_row = draft.graph_row
     if graph_row.unit != "seconds":
@@ -139,8 +156,11 @@ class SetSegmentSpeed(Change):
     def apply(self, draft: Draft) -> None:
         self._require_nodes(draft)
         _require_seconds(draft)
+        self._set_all(draft)
+
+    def _set_all(self, draft: Draft) -> None:
         edges = draft.edges.along([(self.source, self.target)])
-        if not [edge for edge in edges if self._set(draft, edge)]:
+        if not [edge for edge in edges if self._set(draft, edge, {(self.source, self.target)})]:
             reason = "The way is one-way." if edges else "Name two nodes that are neighbours on a road."
             raise UnknownEdgeError(
                 f"Graph {draft.graph_row.name!r} has no segment from node {self.source} to node "
@@ -160,11 +180,11 @@ class SetSegmentSpeed(Change):
                 "and target, with a cost."
             )
 
-    def _set(self, draft: Draft, edge: EdgeRecord) -> bool:
-        pairs, wanted = list(pairwise(edge.osm_nodes or ())), (self.source, self.target)
+    def _set(self, draft: Draft, edge: EdgeRecord, wanted: set[tuple[int, int]]) -> bool:
+        pairs = list(pairwise(edge.osm_nodes or ()))
         prices, is_set = list(pricing.prices(edge)), False
-        for place in [place for place, pair in enumerate(pairs) if pair == wanted or pair[::-1] == wanted]:
-            usable = _usable(draft, edge, pairs[place] == wanted, pairs[place] != wanted)
+        for place in [k for k, pair in enumerate(pairs) if pair in wanted or pair[::-1] in wanted]:
+            usable = _usable(draft, edge, pairs[place] in wanted, pairs[place][::-1] in wanted)
             for side in (side for side in (0, 1) if usable[side]):
                 speeds = list(prices[side].speeds or [pricing.NO_SPEED] * len(pairs))
                 speeds[place], is_set = self.speed, True
@@ -172,6 +192,50 @@ class SetSegmentSpeed(Change):
         if is_set:
             draft.edges.put(pricing.priced(edge, *prices))
         return is_set
+
+
+@dataclass(frozen=True)
+class SetSpeedAlongWay(SetSegmentSpeed):
+    """The two nodes need not be neighbours: published speeds name a stretch by the junctions at its ends."""
+
+    way: int
+
+    def segments(self) -> Iterable[tuple[int, int]]:
+        return ()
+
+    def ways(self) -> Iterable[int]:
+        return (self.way,)
+
+    def _set_all(self, draft: Draft) -> None:
+        edges = draft.edges.of_ways([self.way])
+        if not (stretch := self._stretch(draft, edges)):
+            raise UnknownEdgeError(
+                f"Graph {draft.graph_row.name!r} has no way {self.way} that leads from node {self.source} to "
+                f"node {self.target}. Name two of the way's nodes, in a direction that it has."
+            )
+        for edge in edges:
+            self._set(draft, edge, stretch)
+
+    def _stretch(self, draft: Draft, edges: list[EdgeRecord]) -> set[tuple[int, int]]:
+        """The fewest segments that lead from the source to the target, since a way may be a loop."""
+        ahead = defaultdict(list)
+        for edge in edges:
+            nodes = edge.osm_nodes or ()
+            for along in (True, False):
+                if any(_usable(draft, edge, along, not along)):
+                    for one, other in pairwise(nodes if along else nodes[::-1]):
+                        ahead[one].append(other)
+        reached = [self.source]
+        before: dict[int, int] = {}
+        for node in reached:
+            new = [each for each in ahead[node] if each not in before and each != self.source]
+            before |= dict.fromkeys(new, node)
+            reached += new
+        stretch, node = set(), self.target
+        while node in before:
+            stretch.add((before[node], node))
+            node = before[node]
+        return stretch
 
 
 @dataclass(frozen=True)
