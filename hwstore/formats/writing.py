@@ -9,6 +9,7 @@ import secrets
 import shutil
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Any, TextIO
 
@@ -62,16 +63,11 @@ def write_trips(
     targets: Sequence[int | str],
     costs: Floats,
     destination: Destination,
-    metres: Floats | None = None,
+    **further: Floats | Sequence[int | str],
 ) -> None:
     """Write a row for each trip. One without a route costs `inf`."""
-    columns: dict[str, _Cells] = {
-        "source": lambda rows: list(map(_key, sources[rows])),
-        "target": lambda rows: list(map(_key, targets[rows])),
-        "cost": lambda rows: _numbers(costs[rows]),
-    }
-    if metres is not None:
-        columns["metres"] = lambda rows: _numbers(metres[rows])
+    given = {"source": sources, "target": targets, "cost": costs, **further}
+    columns: dict[str, _Cells] = {name: partial(_cells, values) for name, values in given.items()}
     with open_text(destination) as stream:
         _write(stream, columns, len(costs))
 
@@ -103,8 +99,8 @@ def _edge_columns(network: Network) -> dict[str, _Cells]:
         "id": lambda rows: _keys(edges.id[rows], edges.names and edges.names[rows]),
         "source": lambda rows: ends(edges.source[rows]),
         "target": lambda rows: ends(edges.target[rows]),
-        "cost": lambda rows: _numbers(cost[rows]),
-        "reverse_cost": lambda rows: _numbers(reverse_cost[rows]),
+        "cost": partial(_cells, cost),
+        "reverse_cost": partial(_cells, reverse_cost),
     }
     if (way_ids := edges.way_id) is not None:
         columns["way_id"] = lambda rows: [str(way or "") for way in way_ids[rows].tolist()]
@@ -114,7 +110,7 @@ def _edge_columns(network: Network) -> dict[str, _Cells]:
             for start, stop in zip(shapes.offsets[:-1][rows], shapes.offsets[1:][rows], strict=True)
         ]
     if (metres := edges.metres) is not None and not _is_only_measured(network, metres):
-        columns["metres"] = lambda rows: _numbers(metres[rows])
+        columns["metres"] = partial(_cells, metres)
         if (unit := network.unit) is not None:
             columns["unit"] = lambda rows: [_key(unit)] * len(cost[rows])
     if (streets := edges.streets) is not None:
@@ -162,8 +158,8 @@ def _node_columns(network: Network) -> dict[str, _Cells]:
     x, y = ("lon", "lat") if network.geographic else ("easting", "northing")
     return {
         "id": lambda rows: _keys(vertices.id[rows], vertices.names and vertices.names[rows]),
-        x: lambda rows: _numbers(vertices.x[rows]),
-        y: lambda rows: _numbers(vertices.y[rows]),
+        x: partial(_cells, vertices.x),
+        y: partial(_cells, vertices.y),
     }
 
 
@@ -173,6 +169,10 @@ def _write(stream: TextIO, columns: dict[str, _Cells], count: int) -> None:
         cells = [column(slice(start, start + BATCH_ROWS)) for column in columns.values()]
         stream.write("\n".join(map(",".join, zip(*cells, strict=True))) + "\n")
     stream.flush()
+
+
+def _cells(values: Floats | Sequence[int | str], rows: slice) -> list[str]:
+    return _numbers(values[rows]) if isinstance(values, np.ndarray) else list(map(_key, values[rows]))
 
 
 def _keys(ids: Ids, names: list[str | None] | None) -> list[str]:

@@ -1,8 +1,10 @@
 """Lists of places and of trips, and what goes through files on its way out and in again."""
 
+import io
 from pathlib import Path
 
 import geopandas as gpd
+import pandas as pd
 import pytest
 
 ROADS = [(1, 1, 2, 5, 6), (2, 2, 3, 7, 8), (3, 3, 4, 9, -1)]
@@ -20,6 +22,9 @@ def street(store):
         "id,Longitude (deg),Latitude (deg)\n1,9.53,47.1\n2,9.5,47.1\n",
         'WKT,id\n"POINT (9.53 47.1)",1\n"POINT (9.5 47.1)",2\n',
         "Id,POINT_X,POINT_Y\n1,9.53,47.1\n2,9.5,47.1\n",
+        "id,gpsLon,gpsLat\n1,9.53,47.1\n2,9.5,47.1\n",
+        "id,INTPTLAT20,INTPTLONG20\n1,+47.1000000,+009.5300000\n2,+47.1000000,+009.5000000\n",
+        "+009.53,+47.1\n+009.50,+47.1\n",
         "origin,households\n4,40\n1,25\n",
     ],
 )
@@ -42,7 +47,11 @@ def test_places_in_a_layer_of_another_system(shell, crs):
         ("id,from_lon,from_lat,to_lon,to_lat\n1,9.5,47.1,9.52,47.1\n", "--pairs-file"),
         ("1,3\n3,1\n", "--pairs-file"),
         ("id,Easting,Northing\n1,500000,5200000\n", "'Easting', 'Northing'"),
-        ("id,gpsLon,gpsLat\n1,9.53,47.1\n", "'gpsLon'"),
+        ("id,homeLon,homeLat,workLon,workLat\n1,9.53,47.1,9.5,47.1\n", "'homeLon'"),
+        ("id,p,q\n1,+47.1000,-009.5300\n", "'p', 'q'"),
+        ("id,p,q\n1,47.1000N,009.5300E\n", "'p', 'q'"),
+        ('id,where\n1,"+47.1, -009.53"\n', "'where'"),
+        ("id,where\n1,+47.1+009.53/\n", "'where'"),
         ('id,where\n1,"9.53,47.1"\n', "'where'"),
         ("id,site\n1,POINT (9.53 47.1)\n", "'site'"),
         ("id,px,py\n1,9.53,47.1\n", "'px', 'py'"),
@@ -76,6 +85,58 @@ def test_distances_gives_a_cost_for_each_trip(shell, text):
 )
 def test_bad_trips(shell, text, message):
     assert message in shell.error("distances", "street", "--pairs-file", "-", stdin=text)
+
+
+@pytest.mark.parametrize(
+    ("text", "labels"),
+    [
+        ("stop_name,stop_id,stop_lon,stop_lat\nMill,007,9.53,47.1\nQuay,12,9.5,47.1\n", ["007", 12]),
+        ("zone_id,name,lon,lat\n1,Mill,9.53,47.1\n1,Quay,9.5,47.1\n", ["Mill", "Quay"]),
+        ("load,customer,vertex\n5,Mill,4\n6,Quay,1\n", ["Mill", "Quay"]),
+        ("name,lon,lat\n,9.53,47.1\nQuay,9.5,47.1\n", [None, "Quay"]),
+        ("load,lon,lat\n5,9.53,47.1\n6,9.5,47.1\n", None),
+    ],
+)
+def test_a_matrix_carries_the_labels_of_its_list(shell, text, labels):
+    result = shell.json("matrix", "street", "--sources-file", "-", stdin=text)
+    assert result["sources"] == [4, 1]
+    assert result.get("source_labels") == result.get("target_labels") == labels
+
+
+def test_labels_in_each_form_of_a_matrix(shell):
+    Path("stops.csv").write_text('name,lon,lat\n"Mill, old",9.5,47.1\nQuay,9.51,47.1\n')
+    words = ("matrix", "street", "--sources-file", "stops.csv")
+    plain = shell.run(*words)
+    assert (plain.out, "give --labels" in plain.err) == ("source,1,2\n1,0,5\n2,6,0\n", True)
+    assert shell.out(*words, "--labels") == 'source,"Mill, old",Quay\n"Mill, old",0,5\nQuay,6,0\n'
+    assert shell.out(*words, "--labels", "--target", 3) == 'source,3\n"Mill, old",12\nQuay,7\n'
+    pairs = pd.read_csv(io.StringIO(shell.out(*words, "--metres")))
+    assert list(pairs) == ["source", "target", "cost", "metres", "source_label", "target_label"]
+    assert pairs.drop(columns="metres").iloc[2].tolist() == [2, 1, 6, "Quay", "Mill, old"]
+    shell.out(*words, "--labels", "-o", "costs.parquet")
+    assert pd.read_parquet("costs.parquet").iloc[2].tolist() == ["Quay", "Mill, old", 6]
+
+
+@pytest.mark.parametrize(
+    ("words", "is_suggested"),
+    [
+        (("9.5,47.1", "9.53,47.1"), True),
+        (("9.5,47.1", "9.53,47.1", "-o", "costs.parquet"), True),
+        (("9.5,47.1", "9.53,47.1", "--snap", "road"), False),
+        (("9.5,47.1", "9.52,47.1"), False),
+        ((1, 4), False),
+    ],
+)
+def test_empty_cells_between_snapped_points_suggest_roads(shell, words, is_suggested):
+    outcome = shell.run("matrix", "street", *words)
+    assert (outcome.status, "--snap road" in outcome.err) == (0, is_suggested)
+
+
+def test_direction_codes_on_the_command_line(shell):
+    Path("coded.csv").write_text("from,to,cost,dir\n1,2,5,0\n2,3,7,2\n")
+    assert "--oneway-codes 0=both" in shell.error("import", "coded", "coded.csv")
+    shell.out("import", "coded", "coded.csv", "--oneway-codes", "0=both,1=forward,2=backward")
+    assert shell.json("matrix", "coded", 1, 3)["costs"] == [[0, None], [12, 0]]
 
 
 def test_an_export_with_turns_gives_the_same_routes(shell, store):

@@ -1,6 +1,7 @@
 """`hwstore matrix -o FILE.parquet`: a matrix of any size, written block by block, perhaps from a cluster."""
 
 import itertools
+import math
 from collections import deque
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -9,10 +10,9 @@ from typing import TYPE_CHECKING
 
 import hwstore
 from hwstore.base.wording import missing_extra
-from hwstore.cli.inputs.places import place_as_cell
 from hwstore.cli.output import tell
 from hwstore.errors import HwstoreError, InputError, ServerError
-from hwstore.results import Place
+from hwstore.results import Key, Place
 
 if TYPE_CHECKING:
     from distributed import Client, Future
@@ -42,14 +42,18 @@ def write(
     view: "Queries",
     rows: Sequence[Place],
     columns: Sequence[Place],
+    keys: Sequence[Sequence[Key]],
     path: str,
     scheduler: str | None,
-) -> None:
+) -> int:
+    """`keys` are what the file calls the rows and the columns. Gives the number of pairs without a route."""
     from hwstore.formats.matrices import write_cells
 
     width = min(len(columns), _MOST_COLUMNS)
     height = _CELLS_PER_BLOCK // width
     corners = list(itertools.product(range(0, len(rows), height), range(0, len(columns), width)))
+
+    empty = 0
 
     def here() -> Iterator[Block]:
         for row, column in corners:
@@ -70,13 +74,15 @@ def write(
                 yield *corner, future.result()
 
     def told(blocks: Iterator[Block]) -> Iterator[Block]:
+        nonlocal empty
         for number, block in enumerate(blocks, 1):
+            empty += int((block[2] == math.inf).sum())
             if number * _REPORTS // len(corners) > (number - 1) * _REPORTS // len(corners):
                 tell(f"Writing block {number:,} of {len(corners):,}")
             yield block
 
-    keys = ([*map(place_as_cell, side)] for side in (rows, columns))
     write_cells(*keys, blocks=told(here() if scheduler is None else from_cluster(scheduler)), path=path)
+    return empty
 
 
 @contextmanager

@@ -1,17 +1,19 @@
 """`hwstore matrix` and `closest`, which take many vertices."""
 
+import math
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, NamedTuple
 
 import typer
 
 from hwstore import results
+from hwstore.base.wording import listed
 from hwstore.cli.commands import large_matrix
 from hwstore.cli.commands.routing import say_costs
 from hwstore.cli.inputs.files import STANDARD, TextOptions, at_line, results_to
-from hwstore.cli.inputs.places import Locator, Place, place_as_cell, place_as_json
+from hwstore.cli.inputs.places import Locator, Place, Point, parse_point, place_as_cell, place_as_json
 from hwstore.cli.opening import open_snapshot
 from hwstore.cli.options import (
     AsJson,
@@ -26,8 +28,9 @@ from hwstore.cli.options import (
     SnapTo,
     WhatIf,
 )
-from hwstore.cli.output import finite, say_json, tell
+from hwstore.cli.output import counted, finite, say_json, tell
 from hwstore.errors import InputError, UnknownVertexError
+from hwstore.results import Key
 
 if TYPE_CHECKING:
     from hwstore.base.arrays import Floats
@@ -57,6 +60,10 @@ def matrix(
         bool,
         typer.Option("--metres", help="Give each route's length too. The CSV then has a row for each pair."),
     ] = False,
+    by_labels: Annotated[
+        bool,
+        typer.Option("--labels", help="Call the rows and columns by the lists' own ids or names."),
+    ] = False,
     scheduler: Annotated[
         str | None,
         typer.Option(metavar="ADDRESS", help="Compute on this Dask cluster. Needs -o FILE.parquet."),
@@ -71,8 +78,6 @@ def matrix(
     comment: Comment = None,
 ) -> None:
     """Write the cost from every source to every target, as CSV, or with -o FILE.parquet as Parquet."""
-    from hwstore.formats.writing import write_matrix, write_trips
-
     if sources_file == STANDARD == targets_file:
         raise InputError("Only one list can come from stdin. Without targets, the sources serve as both.")
     is_parquet = large_matrix.is_parquet(output, scheduler)
@@ -81,10 +86,10 @@ def matrix(
     if is_parquet and (as_json or with_metres):
         raise InputError("A Parquet file holds the costs alone. Leave out --json and --metres.")
     options = TextOptions(delimiter, encoding, comment)
-    given_rows, given_columns = (
-        _listed(sources, sources_file, options),
-        _listed(targets, targets_file, options),
-    )
+    given_rows, row_labels = _listed(sources, sources_file, options)
+    given_columns, column_labels = _listed(targets, targets_file, options)
+    if not given_columns:
+        given_columns, column_labels = given_rows, row_labels
     if not given_rows:
         raise InputError("There are no sources. List them after the graph's name, or give --sources-file.")
     with (
@@ -92,28 +97,88 @@ def matrix(
         locating(view, max_metres, snap) as locate,
     ):
         rows = locate(given_rows)
-        columns = locate(given_columns) or rows
+        columns = rows if given_columns is given_rows else locate(given_columns)
+        sides = _Side("source", rows, row_labels), _Side("target", columns, column_labels)
         if is_parquet:
-            return large_matrix.write(view, rows, columns, str(output), scheduler)
-        table = view.table(rows, columns) if with_metres or (as_json and snap == Snapping.ROAD) else None
-        costs = view.matrix(rows, columns) if table is None else table.costs
-    metres = table.metres if table and with_metres else None
-    with results_to(output):
-        if as_json:
-            sides = (rows, columns) if table is None else (table.sources, table.targets)
-            landed = ([*map(place_as_json, side)] for side in sides)
-            result = dict(zip(("sources", "targets"), landed, strict=True)) | {
-                "costs": _cells(costs),
-                "unit": unit,
-            }
-            say_json(result if metres is None else result | {"metres": _cells(metres)})
-            return
-        row_keys, column_keys = ([*map(place_as_cell, side)] for side in (rows, columns))
-        if metres is None:
-            write_matrix(row_keys, column_keys, costs, sys.stdout)
+            keys = [side.keys(by_labels) for side in sides]
+            empty = large_matrix.write(view, rows, columns, keys, str(output), scheduler)
         else:
-            repeated = [key for key in row_keys for _ in column_keys]
-            write_trips(repeated, column_keys * len(rows), costs.ravel(), sys.stdout, metres.ravel())
+            table = view.table(rows, columns) if with_metres or (as_json and snap == Snapping.ROAD) else None
+            costs = view.matrix(rows, columns) if table is None else table.costs
+            empty = int((costs == math.inf).sum())
+    if not is_parquet:
+        metres = table.metres if table and with_metres else None
+        with results_to(output):
+            if as_json:
+                landed = (rows, columns) if table is None else (table.sources, table.targets)
+                _say_as_json(sides, landed, costs, metres, unit)
+            else:
+                _write_csv(sides, by_labels, costs, metres)
+    if not (by_labels or as_json or with_metres):
+        _suggest_labels(row_labels + column_labels)
+    if snap == Snapping.VERTEX:
+        _suggest_roads(given_rows + given_columns, empty)
+
+
+def _suggest_labels(labels: list[Key | None]) -> None:
+    if own := dict.fromkeys(label for label in labels if label is not None):
+        tell(f"To have the list's own {listed(own, 3)} in place of the vertices, give --labels.")
+
+
+def _suggest_roads(given: Listed, empty: int) -> None:
+    if empty and any(isinstance(place, Point) or parse_point(place) for _, place in given):
+        tell(
+            f"There is no route for {counted(empty, 'pair')}. A point's nearest vertex may be cut off from "
+            "the rest: try --snap road, which lands it on a road that is not."
+        )
+
+
+class _Side(NamedTuple):
+    """The rows or the columns of a matrix."""
+
+    name: str
+    places: list[results.Place]
+    labels: list[Key | None]
+
+    @property
+    def has_labels(self) -> bool:
+        return any(label is not None for label in self.labels)
+
+    def keys(self, by_labels: bool) -> list[Key]:
+        pairs = zip(self.labels, self.places, strict=True)
+        return [label if by_labels and label is not None else place_as_cell(place) for label, place in pairs]
+
+
+def _say_as_json(
+    sides: Sequence[_Side],
+    landed: Sequence[Sequence[results.Place]],
+    costs: "Floats",
+    metres: "Floats | None",
+    unit: str | None,
+) -> None:
+    result: dict[str, object] = {
+        f"{side.name}s": [*map(place_as_json, places)] for side, places in zip(sides, landed, strict=True)
+    }
+    result |= {"costs": _cells(costs), "unit": unit} | ({} if metres is None else {"metres": _cells(metres)})
+    say_json(result | {f"{side.name}_labels": side.labels for side in sides if side.has_labels})
+
+
+def _write_csv(sides: Sequence[_Side], by_labels: bool, costs: "Floats", metres: "Floats | None") -> None:
+    from hwstore.formats.writing import write_matrix, write_trips
+
+    def for_each_pair(side: _Side, keys: list[Key]) -> list[Key]:
+        height, width = costs.shape
+        return [key for key in keys for _ in range(width)] if side is sides[0] else keys * height
+
+    if metres is None:
+        return write_matrix(sides[0].keys(by_labels), sides[1].keys(by_labels), costs, sys.stdout)
+    sources, targets = (for_each_pair(side, side.keys(by_labels)) for side in sides)
+    labels = {
+        f"{side.name}_label": for_each_pair(side, ["" if each is None else each for each in side.labels])
+        for side in sides
+        if side.has_labels and not by_labels
+    }
+    write_trips(sources, targets, costs.ravel(), sys.stdout, metres=metres.ravel(), **labels)
 
 
 def _cells(values: "Floats") -> list[list[float | None]]:
@@ -139,7 +204,7 @@ def closest(
     comment: Comment = None,
 ) -> None:
     """Find the candidates that are cheapest to reach."""
-    given = _listed(candidates, candidates_file, TextOptions(delimiter, encoding, comment))
+    given, _ = _listed(candidates, candidates_file, TextOptions(delimiter, encoding, comment))
     if not given:
         raise InputError("There are no candidates. List them after FROM, or give --candidates-file.")
     with (
@@ -154,10 +219,14 @@ def closest(
         say_costs(found, as_json)
 
 
-def _listed(words: list[str] | None, path: str | None, options: TextOptions) -> Listed:
+def _listed(
+    words: list[str] | None, path: str | None, options: TextOptions
+) -> tuple[Listed, list[Key | None]]:
+    """The places, and what a file calls each."""
     from hwstore.cli.inputs.vertex_lists import read_places
 
-    return [*((None, word) for word in words or ()), *(() if path is None else read_places(path, options))]
+    places, labels = ([], []) if path is None else read_places(path, options)
+    return [*((None, word) for word in words or ()), *places], [*(None for _ in words or ()), *labels]
 
 
 @contextmanager

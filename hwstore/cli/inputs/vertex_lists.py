@@ -8,6 +8,7 @@ from typing import NamedTuple
 from hwstore.base import projection
 from hwstore.base.wording import listed, shown
 from hwstore.cli.inputs.files import TextOptions, at_line, open_any_table
+from hwstore.cli.inputs.labels import Labels, labels_of
 from hwstore.cli.inputs.places import Place, Point, parse_point
 from hwstore.cli.output import tell
 from hwstore.errors import InputError
@@ -26,6 +27,7 @@ LONGITUDE = ("lon", "longitude", "lng", "long", "x", "x_coord")
 LATITUDE = ("lat", "latitude", "y", "y_coord")
 _LONGITUDE = (*map(bare_key, LONGITUDE), "pointx", "stoplon")
 _LATITUDE = (*map(bare_key, LATITUDE), "pointy", "stoplat")
+_LAT, _LON_WORDS = re.compile("lat(?:itude)?"), ("lon", "long", "lng", "longitude")
 _TRIP_ENDS = (
     *names.END_WORDS,
     *(("o", "d"), ("orig", "dest"), ("origin", "dest"), ("source", "destination"), ("pickup", "dropoff")),
@@ -59,8 +61,11 @@ _LOCATING = re.compile(
     r"|(?:near|snap|clos|graph|network|road).*(?:node|vertex)"
 )
 # Under any name, such a cell is a point, and two columns of such fractions are more likely one than amounts.
-_POINT_CELL = re.compile(r"(?i)(?:SRID=\d+;)?POINT[ ZM]*\(|[(\[]?-?\d+\.\d+[,; ] ?-?\d+\.\d+[)\]]?$")
-_DEGREES = re.compile(r"-?1?\d?\d[.,]\d{4,}")
+_FRACTION = r"[-+\u2212NSEW]?\d+\.\d+°? ?[NSEW]?"
+_POINT_CELL = re.compile(
+    rf"(?i)(?:SRID=\d+;)?POINT[ ZM]*\(|[(\[]?{_FRACTION}(?:[,; ] ?|(?=[-+])){_FRACTION}[)\]/]?$"
+)
+_DEGREES = re.compile(r"[-+\u2212NSEW]? ?[01]?\d?\d[.,]\d{4,}")
 _ROWS_SEEN = 100
 _PAIRS = "For a cost on each row, give pairs to `hwstore distances --pairs-file`."
 
@@ -75,12 +80,20 @@ class _Column(NamedTuple):
 _Rows = list[tuple[int, list[object]]]
 
 
-def read_places(path: str, options: TextOptions) -> list[tuple[str, Place]]:
-    """Each place, after the file and line that it is on."""
+class PlaceList(NamedTuple):
+    # Each place, after the file and line that it is on.
+    places: list[tuple[str, Place]]
+    # The list's own id or name for each, if it has a column of those.
+    labels: Labels
+
+
+def read_places(path: str, options: TextOptions) -> PlaceList:
     with _opened(path, _NAMES, options) as (table, rows):
         if not rows:
             raise InputError(f"{table.origin} lists no vertices. Put a name, an id or lon,lat on each line.")
-        return [(line, place) for line, (place,) in _places(table, rows, [_place_column(table, rows)])]
+        column = _place_column(table, rows)
+        places = [(line, place) for line, (place,) in _places(table, rows, [column])]
+        return PlaceList(places, labels_of(table, [cells for _, cells in rows], column.positions))
 
 
 def read_trips(path: str, options: TextOptions) -> list[tuple[str, list[Place]]]:
@@ -156,6 +169,7 @@ def _place_column(table: Table, rows: _Rows) -> _Column:
     column = _located(table, keys, "")
     if column is None and _trip_columns(table, rows):
         raise InputError(f"{table.origin} lists trips, from an origin to a destination. {_PAIRS}")
+    column = column or _only_degrees(keys)
     if column is None and (label := _first(keys, _LABEL)) is not None:
         _refuse_hidden_places(table, rows, [label])
         column = _Column((label,))
@@ -193,6 +207,18 @@ def _located(table: Table, keys: list[str], end: str) -> _Column | None:
     if lon is not None and lat is not None:
         return _Column((lon, lat))
     return None if geometry is None else _Column((geometry,), is_geometry=True)
+
+
+def _only_degrees(keys: list[str]) -> _Column | None:
+    """The one pair of columns whose names differ only in lat and lon, such as INTPTLAT and INTPTLON."""
+    pairs = [
+        _Column((keys.index(twin), position))
+        for position, key in enumerate(keys)
+        for lat in _LAT.finditer(key)
+        for word in _LON_WORDS
+        if (twin := key[: lat.start()] + word + key[lat.end() :]) in keys
+    ]
+    return pairs[0] if len(pairs) == 1 else None
 
 
 def _first(keys: list[str], options: tuple[str, ...]) -> int | None:
@@ -254,6 +280,6 @@ def _place(table: Table, column: _Column, cells: list[object]) -> Place:
             point = in_degrees(crs, point)
         return Point(*point[0].tolist())
     try:
-        return parse_cell(first) if isinstance(first, str) and table.delimiter else parse_key(first)
+        return parse_cell(first) if isinstance(first, str) and table.is_text else parse_key(first)
     except InputError as error:
         raise InputError(f"the vertex {error}") from None
