@@ -4,7 +4,7 @@ import os
 import threading
 import weakref
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import contextmanager, suppress
 from typing import Any, NamedTuple, Protocol, Self, TypeVar
 
 import psycopg
@@ -96,26 +96,24 @@ class Cache:
                 self.clear()
                 raise
 
-    def pause(self) -> None:
-        """Within a long `loading` of work that can be stopped. Others get a turn, and may trim its rows."""
-        if interruption.current.get():
-            self.lock.release()
-            try:
-                interruption.check()
-            finally:
-                self.lock.acquire()
-                self._await_loans()
-
     @contextmanager
     def searching(self) -> Iterator[tuple[FunnelCache, Scratch]]:
         """The funnel and some scratch, for searches that run beside other threads' and load nothing."""
         interruption.check()
-        with ExitStack() as held:
-            with ExitStack() as locked:
-                locked.enter_context(self.lock)
+        # Not an ExitStack, which keeps a lock for ever if Ctrl-C comes just as it has taken it.
+        held = None
+        try:
+            with self.lock:
                 funnel, loan = self.funnel, self._free_loan()
-                held.enter_context(loan.in_use if loan else locked.pop_all())
-            yield funnel, loan.scratch if loan else funnel.scratch
+                if loan is None:
+                    yield funnel, funnel.scratch
+                    return
+                held = loan.in_use
+                held.acquire()
+            yield funnel, loan.scratch
+        finally:
+            if held is not None:
+                held.release()
 
     def _free_loan(self) -> _Loan | None:
         # While one is in use the funnel cannot change, so they all fit it or none does.
