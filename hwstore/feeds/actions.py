@@ -103,6 +103,8 @@ def calls_of_row(row: Cells, costs: CostReader, key: Callable[[str], object] = p
     if "mph" in given and "speed" not in given:
         row["speed"] = _KMH_PER_MPH * _number("speed", row["mph"], costs)
         given.add("speed")
+    elif "mph" in row:
+        row.setdefault("speed", None)
     # A speed that can be used comes before a travel time that may only have been worked out from it.
     is_by_speed = "speed" in given and "edge" not in given
     if name in ("set-cost", "set-cost-between", "add-edge") and not is_by_speed:
@@ -119,7 +121,8 @@ def calls_of_row(row: Cells, costs: CostReader, key: Callable[[str], object] = p
         ends = {role: _value(role, row[role], costs, key) for role in ("edge", "source", "target")}
         calls.append(Call(ACTIONS["set-cost-between"].method, ends))
     elif name == "set-cost" and given & {"source", "target"}:
-        if is_by_speed and given.isdisjoint(MEASURES.values()):
+        has_only_speeds = "edge" not in given and "speed" in row and row.keys().isdisjoint(MEASURES.values())
+        if has_only_speeds or (is_by_speed and given.isdisjoint(MEASURES.values())):
             return [_speed_between(row, "way_id" in given, costs, key)]
         name = "set-cost-between"
     elif name in _ON_WAYS and "edge" not in given and given & {"source", "target"}:

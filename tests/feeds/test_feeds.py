@@ -79,6 +79,7 @@ def test_rows_change_the_direction_that_they_name(shell, roads, feed, options, c
         ("way_id,speed,speed_unit\n1,5,mph\n", "may give a unit"),
         ("way_id,cost\n1,5\n", "Give a way a speed"),
         ("source,target,speed\n10,20,5\n", "lacks the OpenStreetMap nodes"),
+        ("source,target,speed_mph\n10,20,\n", "needs the speed"),
         ("id,length,minutes\n1,2,5\n", "--cost COLUMN"),
         ("action,way_id\nclose,555\n", "line 2: Graph 'roads' has no edge of way 555"),
     ],

@@ -65,7 +65,7 @@ _FRACTION = r"[-+\u2212NSEW]?\d+\.\d+°? ?[NSEW]?"
 _POINT_CELL = re.compile(
     rf"(?i)(?:SRID=\d+;)?POINT[ ZM]*\(|[(\[]?{_FRACTION}(?:[,; ] ?|(?=[-+])){_FRACTION}[)\]/]?$"
 )
-_DEGREES = re.compile(r"[-+\u2212NSEW]? ?[01]?\d?\d[.,]\d{4,}")
+_DEGREES = re.compile(r"[-+\u2212NSEW]? ?[01]?\d?\d[.,]\d{4,}|(?:\+|-?0)\d{1,3}[.,]\d")
 _ROWS_SEEN = 100
 _PAIRS = "For a cost on each row, give pairs to `hwstore distances --pairs-file`."
 
@@ -132,13 +132,14 @@ def _opened(path: str, known: set[str], options: TextOptions) -> Iterator[tuple[
 
 
 def _without_titles(table: Table, rows: _Rows) -> _Rows:
-    """A title can look like a name, so TextTable keeps it. A lone header further down gives it away."""
-    if table.header is None:
-        for index, (_, cells) in enumerate(rows[:5]):
-            if index and bare_key(str(cells[0])) in (*_VERTEX, "id") and not any(cells[1:]):
+    """A title can look like a name, so TextTable keeps it, and it misses a header of unusual names."""
+    for index, (_, cells) in enumerate(rows[:5] if table.header is None else ()):
+        keys = [bare_key(str(cell)) for cell in cells]
+        if (index and keys[0] in (*_VERTEX, "id") and not any(cells[1:])) or _degree_pairs(keys):
+            if index:
                 tell(f"Skipped {index} title line(s) in {table.origin}.")
-                table.header = list(map(str, cells))
-                return rows[index + 1 :]
+            table.header = list(map(str, cells))
+            return rows[index + 1 :]
     return rows
 
 
@@ -169,7 +170,8 @@ def _place_column(table: Table, rows: _Rows) -> _Column:
     column = _located(table, keys, "")
     if column is None and _trip_columns(table, rows):
         raise InputError(f"{table.origin} lists trips, from an origin to a destination. {_PAIRS}")
-    column = column or _only_degrees(keys)
+    if column is None and len(pairs := _degree_pairs(keys)) == 1:
+        column = pairs[0]
     if column is None and (label := _first(keys, _LABEL)) is not None:
         _refuse_hidden_places(table, rows, [label])
         column = _Column((label,))
@@ -209,16 +211,15 @@ def _located(table: Table, keys: list[str], end: str) -> _Column | None:
     return None if geometry is None else _Column((geometry,), is_geometry=True)
 
 
-def _only_degrees(keys: list[str]) -> _Column | None:
-    """The one pair of columns whose names differ only in lat and lon, such as INTPTLAT and INTPTLON."""
-    pairs = [
+def _degree_pairs(keys: list[str]) -> list[_Column]:
+    """Columns whose names differ only in lat and lon, such as INTPTLAT and INTPTLON."""
+    return [
         _Column((keys.index(twin), position))
         for position, key in enumerate(keys)
         for lat in _LAT.finditer(key)
         for word in _LON_WORDS
         if (twin := key[: lat.start()] + word + key[lat.end() :]) in keys
     ]
-    return pairs[0] if len(pairs) == 1 else None
 
 
 def _first(keys: list[str], options: tuple[str, ...]) -> int | None:

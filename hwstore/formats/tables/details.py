@@ -104,8 +104,10 @@ class Details:
     def one_way_by_kind(self, edges: Edges) -> Bools:
         """Roundabouts and motorways, which are one-way unless they are marked otherwise."""
         implied = np.zeros(len(edges.id), bool) if edges.kinds is None else edges.kinds & ROUNDABOUT > 0
-        if column := self._categories.get("highway"):
-            implied |= column.translated(partial(implies_one_way, "highway")) > 0
+        column = self._categories.get("highway")
+        if column and (motorways := column.translated(partial(implies_one_way, "highway")) > 0).any():
+            implied |= motorways
+            self.used.append("highway")
         return implied
 
     def levels(self) -> Ints | None:

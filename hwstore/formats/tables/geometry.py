@@ -97,13 +97,13 @@ def end_positions(edges: Edges, vertices: Vertices) -> tuple[Floats, Floats]:
 def _gaps(edges: Edges, shapes: Shapes, vertices: Vertices) -> tuple[Floats, Floats]:
     """From each end of each shape to its vertex: as it is drawn, and if it were turned round."""
     ends, tips = np.stack(end_positions(edges, vertices)), np.stack(shape_ends(shapes))
-    with np.errstate(over="ignore", invalid="ignore"):
-        steps = np.stack([tips - ends, tips[::-1] - ends])
-        # The longitudes 180 and -180 are one.
-        as_drawn, turned = np.hypot(steps[..., 0] * (np.abs(steps[..., 0]) != 360), steps[..., 1])
+    steps = np.stack([tips - ends, tips[::-1] - ends])
+    # The longitudes 180 and -180 are one.
+    as_drawn, turned = np.hypot(steps[..., 0] * (np.abs(steps[..., 0]) != 360), steps[..., 1])
     return as_drawn, turned
 
 
+@np.errstate(over="ignore", invalid="ignore")
 def orient_shapes(edges: Edges, vertices: Vertices) -> None:
     """Reverse the shapes that were drawn from the target, as happens when two rows share one line."""
     if edges.shapes is not None:
@@ -121,13 +121,13 @@ def orient_by_neighbours(edges: Edges, shapes: Shapes) -> None:
     reverse_shapes(shapes, np.flatnonzero(source_last + target_first > source_first + target_last))
 
 
+@np.errstate(over="ignore", invalid="ignore")
 def ends_fit(edges: Edges, vertices: Vertices, strictly: bool) -> bool:
     """Whether lines that share a vertex meet there. `strictly`, lines that meet must also share one."""
     if (shapes := edges.shapes) is None:
         return True
     gaps = np.minimum(*(each.max(axis=0) for each in _gaps(edges, shapes, vertices)))
-    with np.errstate(over="ignore", invalid="ignore"):
-        spans = np.hypot(*np.subtract(*shape_ends(shapes)).T)
+    spans = np.hypot(*np.subtract(*shape_ends(shapes)).T)
     if not strictly:
         return np.mean(gaps > spans) <= _MOST_STRAY
     # Two rows that share a lone line put both of its vertices on one spot, which proves nothing.

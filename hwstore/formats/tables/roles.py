@@ -5,7 +5,7 @@ from itertools import product
 
 from hwstore.base.wording import flag, listed, option, shown
 from hwstore.errors import InputError
-from hwstore.formats.options import HOPS, NONE, ReadOptions
+from hwstore.formats.options import HOPS, METRES, NONE, ReadOptions
 from hwstore.formats.tables import names
 from hwstore.formats.tables.chooser import Chooser, Roles, column_key, column_title
 from hwstore.formats.tables.directions import may_give_directions
@@ -148,12 +148,11 @@ def _take_ends(chooser: Chooser, strictly: bool) -> None:
         chooser.take_pair("source", "target", ((a, b) for a, _ in names.ENDS for _, b in names.ENDS))
     # OpenStreetMap's tags name a survey, a signpost and the ends of a ferry line so.
     has_cost = any(map(chooser.has, (*names.COST, *names.MEASURES)))
-    if (
-        strictly
-        and chooser.has("highway")
-        and not (has_cost or is_given)
-        and has_vague_ends(chooser.table, chooser.roles)
-    ):
+    ends = {
+        column_key(chooser.table, chooser.roles[end]) for end in chooser.roles.keys() & {"source", "target"}
+    }
+    are_tags = chooser.has("highway") and len(ends) == 2 and ends <= {"source", "destination", "from", "to"}
+    if strictly and are_tags and not (has_cost or is_given):
         del chooser.roles["source"], chooser.roles["target"]
 
 
@@ -182,6 +181,7 @@ def _take_cost(chooser: Chooser) -> None:
         raise InputError(
             f"Any of {listed(titles)} could be the cost in {table.origin}. "
             f"Choose one, such as {option('cost', titles[0])}."
+            + (f" Or have the lines measured, with {option('cost', METRES)}." if "geometry" in roles else "")
         )
     chooser.take("cost", measures)
     # A script's `# u v w` or `# from to delay` describes the usual columns, which may begin with an id.

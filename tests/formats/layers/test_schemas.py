@@ -148,6 +148,12 @@ def test_from_and_to_that_fit_the_lines_are_vertices(lines):
     assert (sorted(vertices(network)), parts(network)) == (list("enswxy"), 2)
 
 
+def test_start_and_end_beside_tags_are_vertices_if_they_fit():
+    roads = {"wkt": CHAIN, "highway": ["motorway"] * 3, "start": [7, 8, 9], "end": [8, 9, 5]}
+    network = read_edges(roads)
+    assert (vertices(network), network.columns["highway"]) == ([5, 7, 8, 9], "highway")
+
+
 def test_two_rows_may_share_their_only_line():
     network = read_edges({"wkt": CHAIN[:1] * 2, "from": [1, 2], "to": [2, 1], "cost": [3, 4]})
     assert rows(network) == [(1, 1, 2, 3, -1), (2, 2, 1, 4, -1)]
@@ -174,7 +180,13 @@ def test_the_duration_of_one_ferry_is_no_cost(tmp_path, duration, more):
 
 
 @pytest.mark.parametrize(
-    "columns", [{"minutes": [1, None, 2]}, {"cost": [None, None, 2]}, {"time": ["1:00"] * 3}]
+    "columns",
+    [
+        {"minutes": [1, None, 2]},
+        {"cost": [None, None, 2]},
+        {"time": ["1:00"] * 3},
+        {"duration": [None, 9, None], "distance": [None, 3, None]},
+    ],
 )
 def test_a_cost_with_gaps_is_asked_about(columns):
     with pytest.raises(InputError, match='cost="metres"'):
