@@ -290,6 +290,14 @@ def test_a_refusal_takes_little_more_memory_than_its_request(form, text):
         tracemalloc.stop()
 
 
+def test_a_bearing_without_a_range_takes_the_roads_that_round_to_it(module_store):
+    nodes = {1: (0, 0), 2: (0.01, 0.00003), 3: (0.01, 0.001)}
+    module_store.import_edges("askew", [(1, 1, 2, 60), (2, 2, 3, 60)], nodes=nodes)
+    client = TestClient(hwstore.http.app(module_store, ["askew"]))
+    assert ask(client, "nearest", "0.01,0.001", "bearings=90,0")["waypoints"][0]["nodes"] == [1, 2]
+    assert client.get("/nearest/v1/car/0.01,0.001?bearings=89,0").json()["code"] == "NoSegment"
+
+
 def test_radiuses_and_distances_are_metres_on_the_ground(module_store):
     """At 60 degrees north a unit of Web Mercator is half a metre."""
     nodes = {1: (0, 8_399_738), 2: (2000, 8_399_738)}

@@ -19,8 +19,8 @@ from hwstore.storage.rows.hierarchy_rows import in_batches
 
 # Between batches other threads get their turn, and the cache is trimmed.
 _POINTS_PER_BATCH = 256
-# How many tiles and edges a point may ask for in a round: at first, in a long search, and at most.
-_FIRST_MISSES, _MANY_MISSES, _MOST_MISSES = 8, 256, 4096
+# How many tiles and edges a point may ask for in a round: at first, in a shared cache, and at most.
+_FIRST_MISSES, _MOST_MISSES_WHEN_SHARED, _MOST_MISSES = 8, 256, 8192
 _search = unchecked(search)
 
 
@@ -83,34 +83,46 @@ def nearest_spots(cache: Cache, source: Source, asked: Floats, most: int) -> tup
         asked[:, 3] = projection.grid_bearings(crs, asked[:, :2], asked[:, 3])
     counts, spots = np.full(len(asked), INCOMPLETE), np.empty((len(asked), most + 1), SPOT)
 
-    def advance(batch: slice, misses: int) -> tuple[Ints, Ids, bool]:
-        tiles, roads = cache.part(LoadedTiles), cache.part(LoadedRoads)
+    def advance(tiles: LoadedTiles, roads: LoadedRoads, batch: slice, misses: int) -> tuple[Ints, Ids, bool]:
         scene = (graph_row.geographic, graph_row.tile_size, tiles.keys, tiles.spans, tiles.edges, tiles.boxes)
         loaded = (roads.slots.table, roads.slots.ids, roads.records, roads.points)
         return _search(*scene, *loaded, unlisted, asked[batch], misses, counts[batch], spots[batch])
 
-    def advance_by_loading(batch: slice) -> bool:
+    def load(tiles: LoadedTiles, roads: LoadedRoads, batch: slice, misses: int) -> bool:
+        """Returns whether the search missed anything."""
+        wanted_tiles, wanted_edges, _ = advance(tiles, roads, batch, misses)
+        tiles.load(wanted_tiles, source)
+        roads.load(wanted_edges, source)
+        return len(wanted_tiles) + len(wanted_edges) > 0
+
+    def land_by_loading(batch: slice) -> None:
         misses = _FIRST_MISSES
-        while True:
-            cache.part(LoadedTiles).catch_up(graph_row.tile_revision, source)
-            tiles, edges, is_done = advance(batch, misses)
-            if not len(tiles) and not len(edges):
-                return is_done
-            cache.part(LoadedTiles).load(tiles, source)
-            cache.part(LoadedRoads).load(edges, source)
-            if (misses := min(2 * misses, _MOST_MISSES)) >= _MANY_MISSES:
-                cache.pause()
+        with cache.loading():
+            (tiles := cache.part(LoadedTiles)).catch_up(graph_row.tile_revision, source)
+            while misses <= _MOST_MISSES_WHEN_SHARED:
+                if not load(tiles, cache.part(LoadedRoads), batch, misses):
+                    return
+                misses *= 2
+            tiles, roads = tiles.copy(), LoadedRoads()
+        # A search that reads this much, as for a bearing that few roads have, would hold up all others.
+        while load(tiles, roads, batch, misses):
+            interruption.check()
+            misses = min(2 * misses, _MOST_MISSES)
 
     for start in range(0, len(asked), _POINTS_PER_BATCH):
-        batch, is_done = slice(start, start + _POINTS_PER_BATCH), False
-        while not is_done:
+        batch = slice(start, start + _POINTS_PER_BATCH)
+        while True:
             interruption.check()
             with cache.lock:
-                is_current = cache.part(LoadedTiles).revision == graph_row.tile_revision
-                is_done = is_current and advance(batch, _FIRST_MISSES)[2]
-            if not is_done:
-                with cache.loading():
-                    is_done = advance_by_loading(batch)
+                tiles, roads = cache.part(LoadedTiles), cache.part(LoadedRoads)
+                if (
+                    tiles.revision == graph_row.tile_revision
+                    and advance(tiles, roads, batch, _FIRST_MISSES)[2]
+                ):
+                    break
+            land_by_loading(batch)
+            if INCOMPLETE not in counts[batch]:
+                break
     return counts, spots[:, :most]
 
 

@@ -16,7 +16,6 @@ DECIMAL = r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 _NUMBER, _WHOLE = re.compile(DECIMAL), re.compile("[0-9]{1,9}")
 _BEARING = re.compile("(-?[0-9]{1,9}),(-?[0-9]{1,9})")
 _GENERAL = {"bearings", "radiuses", "hints", "generate_hints", "approaches", "exclude", "snapping"}
-_NARROW_DEGREES, _WORK_OF_NARROW_BEARING = 2, 50
 
 
 def too_big(what: str, count: int, most: int) -> Refusal:
@@ -118,16 +117,13 @@ class Asked:
             raise self._malformed("bearings", "pairs of whole degrees such as 90,20")
         if not (0 <= int(pair[1]) <= 360 and 0 <= int(pair[2]) <= ANY_BEARING):
             raise Refusal("InvalidOptions", "A bearing is from 0 to 360, and its range from 0 to 180.")
-        return float(pair[1]), float(pair[2])
+        # Degrees are whole, so a range of 0 means those that round to this one. Hardly a road has it exactly.
+        return float(pair[1]), max(float(pair[2]), 0.5)
 
     @cached_property
     def bearings(self) -> list[tuple[float, float]]:
         """Of each coordinate, with its tolerance."""
         return list(map(self._bearing, self._elements("bearings") or [""] * len(self.coordinates)))
-
-    def work_of_narrow_bearings(self) -> float:
-        """Few roads meet one, so that landing may have to look at them all."""
-        return sum(_WORK_OF_NARROW_BEARING for _, tolerance in self.bearings if tolerance < _NARROW_DEGREES)
 
     def points(self, frame: Frame) -> list[Approach]:
         radiuses = self._elements("radiuses") or [""] * len(self.coordinates)

@@ -133,7 +133,7 @@ def work(asked: Asked) -> float:
     is_detailed = asked.switch("steps") or asked.text("annotations") not in (None, "false")
     legs, others = len(asked.coordinates) - 1, _alternatives(asked)
     searches = 4 if legs > 1 and asked.text("continue_straight") == "true" else 1
-    return legs * (searches + is_detailed) + (2 * others**2 if legs == 1 else 0)
+    return legs * (searches + is_detailed) + (max(6 * others - 4, 0) if legs == 1 else 0)
 
 
 def route(reader: Reader, asked: Asked) -> Json:

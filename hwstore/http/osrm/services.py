@@ -55,8 +55,7 @@ def question_of(name: str, coordinates: str, options: forms.Options) -> Question
     if (service := _SERVICES.get(name)) is None:
         raise Refusal("InvalidService", f"There is no service {shown(name)}, only {', '.join(_SERVICES)}.")
     asked = Asked(forms.coordinates_of(coordinates, service.most_coordinates), options, service.options)
-    work = service.work(asked) + asked.work_of_narrow_bearings()
-    return Question(lambda reader: as_json(service.answer(reader, asked)), work)
+    return Question(lambda reader: as_json(service.answer(reader, asked)), service.work(asked))
 
 
 class Endpoint:

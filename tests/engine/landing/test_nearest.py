@@ -201,3 +201,15 @@ def test_a_point_on_another_continent_reads_only_the_roads_that_face_it(module_u
         for point in ((-74.0, 40.7), (151.2, -33.9), (-170.5, -40.0), (10.5, 47.13)):
             world.check(graph, point, 1)
         assert 0 < graph._shared.latest.part(LoadedRoads).slots.count < len(world.edges) / 3
+
+
+@pytest.mark.parametrize("cache_bytes", [0, 1 << 26])
+def test_a_search_of_all_roads_is_right_and_stays_out_of_the_cache(module_url, cache_bytes):
+    world = Map().add_grid(0, 60, 9.5, 47.1)
+    with hwstore.connect(module_url, cache_bytes=cache_bytes) as store:
+        graph = world.imported(store)
+        with graph.edit() as edit:
+            edit.add_edge(99_999, 59 * 60 + 58, 58 * 60 + 59, cost=1)
+        across = [Approach(9.5, 47.1, bearing=145, tolerance=20)] * 40
+        assert {spot.edge for spot in graph.table(across, [0]).sources} == {99_999}
+        assert graph._shared.latest.part(LoadedRoads).slots.count < len(world.edges) / 3
