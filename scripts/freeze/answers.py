@@ -37,7 +37,7 @@ _REQUESTS = [
     f"GET /route/v1/town/{_TRIP}?overview=full",
     f"GET /route/v1/town/{_TRIP}?overview=full&geometries=geojson&annotations=nodes,distance",
     f"GET /table/v1/town/{_TRIP}?annotations=duration,distance",
-    "GET /table/v1/projected/-20.99987,45.15456;-20.99109,45.15393",
+    "GET /table/v1/projected/-20.99987,45.15456;-20.99109,45.15393?skip_waypoints=true",
     "GET /nearest/v1/town/-19.99705,45.0028",
     f"GET /route/v1/town/{_TRIP}?steps=perhaps",
 ]
