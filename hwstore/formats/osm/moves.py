@@ -2,23 +2,23 @@
 
 import math
 from collections.abc import Iterator
-from functools import cached_property
 
 import numpy as np
 
 from hwstore.base.arrays import Bools, Ids, Ints, ranges
+from hwstore.base.digraph import Digraph
 from hwstore.base.directions import open_costs
-from hwstore.base.kernel import kernel
 from hwstore.base.network import Network
 
 Arcs = tuple[int, ...]
 
 
-class Moves:
+class Moves(Digraph):
     """A directed graph of states. State k is on the edge with the index edge[k]."""
 
     def __init__(self, edge: Ints, before: Ints, after: Ints) -> None:
-        self.edge, self.before, self.after = edge, before, after
+        super().__init__(len(edge), before, after)
+        self.edge = edge
 
     def among(self, kept: Bools) -> "Moves":
         renumbered = kept.cumsum() - 1
@@ -27,23 +27,6 @@ class Moves:
 
     def reversed(self) -> "Moves":
         return Moves(self.edge, self.after, self.before)
-
-    def reached(self, starts: Ints, allowed: Bools) -> Bools:
-        return _flood(*self._lists, starts, allowed) >= 0
-
-    def islands(self, allowed: Bools) -> Ints:
-        """For each allowed state, one state that stands for all those joined to it in any direction."""
-        both = Moves(self.edge, np.append(self.before, self.after), np.append(self.after, self.before))
-        return _flood(*both._lists, np.flatnonzero(allowed), allowed)
-
-    def strong_components(self, allowed: Bools) -> Ints:
-        """The same for those that it can reach and be reached from, by Kosaraju's method."""
-        return _flood(*self._lists, _latest_finished_first(*self.reversed()._lists, allowed), allowed)
-
-    @cached_property
-    def _lists(self) -> tuple[Ints, Ints]:
-        offsets = np.append(0, np.bincount(self.before, minlength=len(self.edge)).cumsum())
-        return offsets, self.after[np.argsort(self.before, kind="stable")]
 
 
 def legal_moves(network: Network) -> tuple[Moves, Ids, Ids]:
@@ -95,47 +78,3 @@ def _forbidden_arcs(network: Network, tail: Ids, head: Ids) -> Iterator[Arcs]:
             for edge in path[1:]:
                 arcs.append(2 * edge - 2 + int(tail[2 * edge - 2] != head[arcs[-1]]))
             yield tuple(arcs)
-
-
-@kernel
-def _flood(offsets: Ints, heads: Ints, starts: Ints, allowed: Bools) -> Ints:
-    """For each state, the first of the starts that reaches it through allowed states, or -1."""
-    origin = np.full(len(allowed), -1)
-    stack = np.empty(len(allowed), np.int64)
-    for start in starts:
-        if origin[start] >= 0:
-            continue
-        origin[start], stack[0], size = start, start, 1
-        while size:
-            size -= 1
-            state = stack[size]
-            for head in heads[offsets[state] : offsets[state + 1]]:
-                if allowed[head] and origin[head] < 0:
-                    origin[head], stack[size] = start, head
-                    size += 1
-    return origin
-
-
-@kernel
-def _latest_finished_first(offsets: Ints, heads: Ints, allowed: Bools) -> Ints:
-    """The allowed states, in the reverse of the order in which a depth-first search is done with them."""
-    order, stack = np.empty(len(allowed), np.int64), np.empty(len(allowed), np.int64)
-    # The next move to try from each state, or -1 before the search finds it.
-    cursor = np.full(len(allowed), -1)
-    free = len(allowed)
-    for start in range(len(allowed)):
-        if not allowed[start] or cursor[start] >= 0:
-            continue
-        cursor[start], stack[0], size = offsets[start], start, 1
-        while size:
-            state = stack[size - 1]
-            if cursor[state] == offsets[state + 1]:
-                size, free = size - 1, free - 1
-                order[free] = state
-                continue
-            head = heads[cursor[state]]
-            cursor[state] += 1
-            if allowed[head] and cursor[head] < 0:
-                cursor[head], stack[size] = offsets[head], head
-                size += 1
-    return order[free:]
