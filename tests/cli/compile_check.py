@@ -5,6 +5,7 @@ It prints the kernels that Python calls and the command did not, and those that 
 
 import ast
 import importlib
+import inspect
 import json
 import pkgutil
 import sys
@@ -23,11 +24,31 @@ from hwstore.cli import main
 from scripts.freeze import asking, graphs
 from tests.oracle import grid
 
-MODULES = [
-    importlib.import_module(each.name)
-    for each in pkgutil.walk_packages(hwstore.__path__, "hwstore.")
-    if each.name != "hwstore.__main__"
-]
+EXTRAS = ("dask", "matplotlib", "orjson", "osmium", "pyogrio", "pyproj", "shapely", "starlette")
+
+
+def modules():
+    names = (each.name for each in pkgutil.walk_packages(hwstore.__path__, "hwstore."))
+    return [importlib.import_module(name) for name in names if name != "hwstore.__main__"]
+
+
+def compile_without_extras():
+    assert sys.modules.keys().isdisjoint(EXTRAS)
+    sys.modules.update(dict.fromkeys(EXTRAS))
+    with redirect_stdout(sys.stderr):
+        assert main(["compile"]) == 0
+    for name in EXTRAS:
+        del sys.modules[name]
+
+
+def check_every_call():
+    """An unchecked kernel takes the types of its first call, which in another process may be any."""
+    for module in modules():
+        for value in vars(module).values():
+            if inspect.isfunction(value) and as_kernel(value):
+                value.__closure__[
+                    value.__code__.co_freevars.index("entry_point")
+                ].cell_contents = value.kernel
 
 
 def as_kernel(value):
@@ -47,14 +68,14 @@ def called_from_python():
             return getattr(owner, node.attr, None)
         return getattr(module, node.id, None) if isinstance(node, ast.Name) else None
 
-    for module in MODULES:
+    for module in modules():
         for definition in ast.parse(Path(module.__file__).read_bytes()).body:
             if not as_kernel(getattr(module, getattr(definition, "name", ""), None)):
                 yield from filter(None, (as_kernel(resolved(node, module)) for node in ast.walk(definition)))
 
 
 def signatures():
-    kernels = filter(None, (as_kernel(value) for module in MODULES for value in vars(module).values()))
+    kernels = filter(None, (as_kernel(value) for module in modules() for value in vars(module).values()))
     return {f"{name_of(kernel)}{signature}" for kernel in kernels for signature in kernel.signatures}
 
 
@@ -94,10 +115,15 @@ def ask_everything(view, ids):
 def work(url):
     with hwstore.connect(url) as store:
         graphs.create(store)
-        rows = np.array(grid(30, costs=(0, 1, 2, 40, 900)))
-        store.import_edges(
-            "grid", pd.DataFrame(rows, columns=["id", "source", "target", "cost", "reverse_cost"])
+        frame = pd.DataFrame(
+            grid(30, costs=(0, 1, 2, 40, 900.0)), columns=["id", "source", "target", "cost", "reverse_cost"]
         )
+        store.import_edges("grid", frame)
+        frame[:200].to_parquet("grid.parquet")
+        store.import_file("parquet", "grid.parquet")
+        ids = [in_every_form(frame[name][:40].tolist()) for name in ("id", "source", "target", "id")]
+        for columns in zip(*ids, strict=True):
+            store.import_edges("forms", dict(zip(frame, columns, strict=False)), replace=True)
         store.import_edges("single", [(1, 1, 1, 0)], rule="paper").verify()
         store.import_file("foot", "town.osm", profile="foot")
         newer = Path("town.osm").read_text(encoding="utf-8").replace('v="60"', 'v="70"')
@@ -139,8 +165,8 @@ def work(url):
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
-    with redirect_stdout(sys.stderr):
-        assert main(["compile"]) == 0
+    compile_without_extras()
+    check_every_call()
     compiled, entries = signatures(), set(called_from_python())
     left_out = sorted(name_of(kernel) for kernel in entries if not kernel.signatures)
     work(sys.argv[1])
