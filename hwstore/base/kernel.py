@@ -10,7 +10,6 @@ import numba
 # numba would import it during the first query, under a lock that a child of fork could inherit.
 import numpy.ma  # noqa: F401
 from llvmlite import ir
-from numba.core import types
 from numba.core.compiler_lock import global_compiler_lock
 from numba.core.registry import CPUDispatcher
 from numba.extending import intrinsic
@@ -37,32 +36,16 @@ class _Disabled:
             "Unset it for the processes that import, edit or query a graph."
         )
 
-    entry_point = __call__
-
-
-def _writable(kind: Any) -> Any:
-    if isinstance(kind, types.BaseTuple):
-        return types.BaseTuple.from_types([*map(_writable, kind)], getattr(kind, "instance_class", None))
-    return kind.copy(readonly=False) if isinstance(kind, types.Array) else kind
+    compile = __call__
 
 
 class Kernel(CPUDispatcher):
+    _cache: KernelCache
+
     def compile(self, sig: Any) -> Any:
         # One kernel's compilation asks for others, and the outermost holds for them all.
         with nullcontext() if global_compiler_lock.is_locked() else interruptions_held():
             return super().compile(sig)
-
-    def entry_point(self, *arguments: Any) -> Any:
-        """The machine code for such arguments.
-
-        Read-only arrays, as pandas and Dask give them, share that of writable ones. To numba they are
-        another type, which would be compiled when a request first brought one.
-        """
-        kinds = tuple(_writable(numba.typeof(each)) for each in arguments)
-        return self.overloads[kinds].entry_point if kinds in self.overloads else self.compile(kinds)
-
-    # What numba calls when it has no code for the arguments' exact types.
-    _compile_for_args = entry_point
 
 
 def _compiler(**options: Any) -> Callable[[Callable[..., Any]], Any]:
@@ -113,8 +96,9 @@ def unchecked(dispatcher: Any) -> Callable[..., Any]:
     def call(*arguments: Any) -> Any:
         nonlocal entry_point
         if entry_point is None:
-            entry_point = dispatcher.entry_point(*arguments)
+            entry_point = dispatcher.compile(tuple(map(numba.typeof, arguments)))
         return entry_point(*arguments)
 
+    # For the test that every kernel is compiled ahead.
     call.kernel = dispatcher  # type: ignore[attr-defined]
     return call

@@ -14,6 +14,8 @@ from typing import Any
 from numba.core import compiler, event, types
 from numba.core.pythonapi import PythonAPI
 
+_NAMED_TUPLE: Any = types.BaseNamedTuple
+
 
 class _Boxing(PythonAPI):
     """Turns a kernel's result into Python objects without running any bytecode."""
@@ -31,7 +33,7 @@ class _Boxing(PythonAPI):
         return structptr
 
     def from_native_value(self, typ: Any, val: Any, env_manager: Any = None) -> Any:
-        if not isinstance(typ, types.BaseNamedTuple):
+        if not isinstance(typ, _NAMED_TUPLE):
             return super().from_native_value(typ, val, env_manager)
         # The class's own __new__ is Python too.
         items = super().from_native_value(types.Tuple(typ.types), val, env_manager)
@@ -87,11 +89,10 @@ def interruptions_held() -> Iterator[None]:
         yield
         return
     held = _Interruptions()
-    guards = {
-        number: functools.partial(held.handle, handler)
-        for number in signal.valid_signals()
-        if callable(handler := signal.getsignal(number))
+    handlers = {
+        number: each for number in signal.valid_signals() if callable(each := signal.getsignal(number))
     }
+    guards = {number: functools.partial(held.handle, handler) for number, handler in handlers.items()}
     try:
         for number, guard in guards.items():
             signal.signal(number, guard)
@@ -100,6 +101,6 @@ def interruptions_held() -> Iterator[None]:
     finally:
         for number, guard in guards.items():
             if signal.getsignal(number) is guard:
-                signal.signal(number, guard.args[0])
+                signal.signal(number, handlers[number])
         if held.raised:
             raise held.raised[0] from None

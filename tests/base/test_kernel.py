@@ -150,11 +150,6 @@ def test_a_signal_handler_that_raises_stops_a_compilation_which_can_then_be_done
     )
 
 
-def test_a_read_only_array_needs_no_compilation_of_its_own():
-    program = "print(last(np.frombuffer(bytes([1, 2]), np.uint8)), last(np.uint8([3])), len(last.signatures))"
-    assert run(program).stdout == "2 3 1\n"
-
-
 def test_a_disabled_compiler_is_named():
     assert "HwstoreError: NUMBA_DISABLE_JIT" in run("first(np.arange(2))", NUMBA_DISABLE_JIT="1").stderr
 
