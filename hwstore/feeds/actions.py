@@ -5,10 +5,10 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
-from hwstore.base.wording import shown
+from hwstore.base.wording import option, shown
 from hwstore.engine import arguments
 from hwstore.errors import InputError
-from hwstore.feeds.columns import MEASURES
+from hwstore.feeds.columns import COSTS
 from hwstore.feeds.feed import Call
 from hwstore.formats import parse_cell
 from hwstore.formats.layers.wellknown import parse_paths
@@ -20,6 +20,7 @@ from hwstore.formats.turns import path_steps
 # In place of a cost: leave this direction as it is.
 KEEP = "keep"
 NUMBERS = ("cost", "reverse_cost", "speed", "mph", "metres")
+_NOTHING_TO_SET = "There is nothing to set. Give cost, reverse_cost or both."
 _KMH_PER_MPH = 1.609344
 Cells = Mapping[str, object]
 
@@ -91,11 +92,18 @@ def calls_of_words(name: str, words: list[str], details: Cells, decimal: str | N
     costs = CostReader(decimal)
     costs.observe([[word for each, word in zip(parameters, words, strict=False) if each in NUMBERS]])
     rows = ({**dict(zip(parameters, group, strict=False)), **details} for group in groups)
-    return [_call(name, row, costs, str) for row in rows]
+    calls = [_call(name, row, costs, str) for row in rows]
+    if name == "set-cost-between" and calls[0].arguments.keys().isdisjoint(COSTS):
+        raise InputError(_NOTHING_TO_SET)
+    return calls
 
 
-def calls_of_row(row: Cells, costs: CostReader, key: Callable[[str], object] = parse_cell) -> list[Call]:
-    """By the roles of the cells. What the row names its road by says which change an action is."""
+def calls_of_row(row: Cells, costs: CostReader, *, from_file: bool) -> list[Call]:
+    """By the roles of the cells. What the row names its road by says which change an action is.
+
+    A file's row whose costs are blank gives no call.
+    """
+    key: Callable[[str], object] = parse_cell if from_file else str
     row, name = dict(row), action_named(row.get("action") or "set-cost")
     given = {role for role, value in row.items() if not _is_blank(value)}
     if given & {"lon", "lat"}:
@@ -105,11 +113,7 @@ def calls_of_row(row: Cells, costs: CostReader, key: Callable[[str], object] = p
         given.add("speed")
     elif "mph" in row:
         row.setdefault("speed", None)
-    # A speed that can be used comes before a travel time that may only have been worked out from it.
-    is_by_speed = "speed" in given and "edge" not in given
-    if name in ("set-cost", "set-cost-between", "add-edge") and not is_by_speed:
-        row |= {role: row[measure] for measure, role in MEASURES.items() if measure in row}
-        given |= {role for measure, role in MEASURES.items() if measure in given}
+    has_costs = not row.keys().isdisjoint(COSTS)
     calls = []
     if name in _ON_WAYS and given >= {"edge", "way_id"} and str(row["way_id"]).isdecimal():
         # The id may as well be the feed's own number for the row.
@@ -121,8 +125,7 @@ def calls_of_row(row: Cells, costs: CostReader, key: Callable[[str], object] = p
         ends = {role: _value(role, row[role], costs, key) for role in ("edge", "source", "target")}
         calls.append(Call(ACTIONS["set-cost-between"].method, ends))
     elif name == "set-cost" and given & {"source", "target"}:
-        has_only_speeds = "edge" not in given and "speed" in row and row.keys().isdisjoint(MEASURES.values())
-        if has_only_speeds or (is_by_speed and given.isdisjoint(MEASURES.values())):
+        if "speed" in row and "edge" not in given and not has_costs:
             return [_speed_between(row, "way_id" in given, costs, key)]
         name = "set-cost-between"
     elif name in _ON_WAYS and "edge" not in given and given & {"source", "target"}:
@@ -131,6 +134,11 @@ def calls_of_row(row: Cells, costs: CostReader, key: Callable[[str], object] = p
         name = _ON_WAYS[name]
     _refuse_unused(name, given)
     call = _call(name, row, costs, key)
+    if name.startswith("set-cost") and call.arguments.keys().isdisjoint(COSTS):
+        if from_file and has_costs:
+            return []
+        way_out = f" Choose a cost of another name with {option('cost', 'COLUMN')}." if from_file else ""
+        raise InputError(_NOTHING_TO_SET + way_out)
     if name == "set-cost-between" and "edge" not in given and "way_id" in given:
         call.arguments["way_id"] = _value("way_id", row["way_id"], costs, key)
     return [*calls, call]
@@ -157,7 +165,12 @@ def _refuse_unused(name: str, given: set[str]) -> None:
         )
         raise InputError(f"{name} takes no cost. {way_out}.")
     if "speed" in unused and given.isdisjoint({"cost", "reverse_cost"}):
-        raise InputError(f"{name} takes no speed. Set it in a row of its own, with way_id and no other id.")
+        way_out = (
+            "Give the row a cost, or the action set-segment-speed"
+            if name == "set-cost-between" and "edge" not in given
+            else "Set it in a row of its own, with way_id and no other id"
+        )
+        raise InputError(f"{name} takes no speed. {way_out}.")
 
 
 def _is_blank(value: object) -> bool:
@@ -180,8 +193,6 @@ def _call(name: str, row: Cells, costs: CostReader, key: Callable[[str], object]
             values["lon"], values["lat"] = _position(str(value))
         else:
             values[parameter] = _value(parameter, value, costs, key)
-    if name == "set-cost-between" and values.keys().isdisjoint(NUMBERS):
-        raise InputError("There is nothing to set. Give cost, reverse_cost or both.")
     return Call(action.method, values)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import product
 
-from hwstore.base.wording import listed, option, shown
+from hwstore.base.wording import flag, listed, option, shown
 from hwstore.errors import InputError
 from hwstore.formats.options import ReadOptions
 from hwstore.formats.tables import names
@@ -28,6 +28,8 @@ def _speeds(*units: str) -> tuple[str, ...]:
     return tuple(form.format(unit=unit, average=average) for average, form, unit in spellings)
 
 
+# Feeds also carry these just for information, so they count only where nothing else says what to change.
+_OTHER_SPEEDS = {"speed": _speeds("kmh", "kph", "kmph"), "mph": _speeds("mph")}
 _ROLES = {
     "action": ("action", "operation", "op"),
     "edge": ("edge", "edgeid", "linkid", "id", "gid"),
@@ -39,8 +41,8 @@ _ROLES = {
         *(form.format(cost) for cost in names.COST for _, form in names.PAIRED_FORMS),
         "reverse",
     ),
-    "speed": ("speed", *_speeds("kmh", "kph", "kmph")),
-    "mph": _speeds("mph"),
+    "speed": ("speed", "speedkmh", "speedkph", "speedinkmh", "kmh", "kph"),
+    "mph": ("speedmph", "speedinmph", "mph"),
     "lon": ("lon", "longitude", "lng", "long", "x", "xcoord"),
     "lat": ("lat", "latitude", "y", "ycoord"),
     "shape": ("shape", *names.GEOMETRY),
@@ -62,11 +64,11 @@ _ENDS += tuple(
 _ENDS += tuple(product(("source", "from", "u"), ("target", "to", "v")))
 # Beside an edge's id, these are more likely the times of a closure.
 _LOOSE_ENDS = (("start", "end"),)
-_COSTS = ("cost", "reverse_cost")
-# The roles of columns that serve as these in the rows that set a cost, and are ignored in others.
-MEASURES = {"measure": "cost", "reverse_measure": "reverse_cost"}
+COSTS, SPEEDS = ("cost", "reverse_cost"), ("speed", "mph")
+# Any other measure may mean something else: the time of a report, or the duration or length of a closure.
+_TRAVEL_TIMES = ("traveltime", "traveltimes", "traveltimemin", "costs")
 _CLOSURES = ("closed", "isclosed", "closure", "roadclosure", "status", "state")
-NAMES = {name for each in (*_ROLES.values(), *_ENDS, names.MEASURES) for name in each}
+NAMES = {name for each in (*_ROLES.values(), *_OTHER_SPEEDS.values(), *_ENDS, _TRAVEL_TIMES) for name in each}
 
 
 def roles_of(header: Sequence[str]) -> dict[str, int]:
@@ -74,6 +76,9 @@ def roles_of(header: Sequence[str]) -> dict[str, int]:
     roles = {
         role: keys.index(name) for role, known in _ROLES.items() for name in reversed(known) if name in keys
     }
+    if roles.keys().isdisjoint(("action", *COSTS, *SPEEDS)):
+        found = [(role, name) for role, known in _OTHER_SPEEDS.items() for name in known if name in keys]
+        roles |= {role: keys.index(name) for role, name in found[:1]}
     for pair in _ENDS:
         if set(pair) <= set(keys) and not ("edge" in roles and pair in _LOOSE_ENDS):
             return roles | {"source": keys.index(pair[0]), "target": keys.index(pair[1])}
@@ -83,22 +88,47 @@ def roles_of(header: Sequence[str]) -> dict[str, int]:
     }
 
 
-def with_measure(
-    header: Sequence[str], roles: dict[str, int], origin: str, cost: str | None
-) -> dict[str, int]:
-    """The `measure` is the chosen column, or else, where none is called cost, what an import would take."""
-    if cost is None and not roles.keys().isdisjoint(_COSTS):
+def with_chosen_cost(header: Sequence[str], roles: dict[str, int], origin: str, cost: str) -> dict[str, int]:
+    """The column serves as if it were called cost. Speeds are then left to the actions that name them."""
+    found = _costs_of_an_import(header, cost)
+    if not found:
+        raise InputError(f"{origin} has no cost {shown(cost)}. Its columns are {listed(header)}.")
+    kept = {role: k for role, k in roles.items() if role not in SPEEDS or "action" in roles}
+    if found["cost"] == roles.get("cost"):
+        return kept
+    kept = {role: k for role, k in kept.items() if role not in COSTS}
+    if any(k == found["cost"] and role != "metres" for role, k in kept.items()):
+        raise InputError(
+            f"The column {shown(header[found['cost']])} of {origin} says something else than a cost. Name "
+            f"another with {flag('cost')}."
+        )
+    return kept | found
+
+
+def with_travel_time(header: Sequence[str], roles: dict[str, int]) -> dict[str, int]:
+    """It is the cost of a feed that has no other change to make. A speed beside an edge's id makes none."""
+    sets_speeds = "edge" not in roles and not roles.keys().isdisjoint(SPEEDS)
+    if sets_speeds or not roles.keys().isdisjoint(("action", *COSTS)):
         return roles
-    roles = {role: position for role, position in roles.items() if role not in _COSTS}
+    found = _costs_of_an_import(header, None)
+    is_plain = found and _is_travel_time(header[found["cost"]]) and units_of(header, found["cost"]) != ()
+    return roles | found if is_plain else roles
+
+
+def _is_travel_time(title: str) -> bool:
+    key = name_key(title)
+    return key in _TRAVEL_TIMES or "traveltime" in key
+
+
+def _costs_of_an_import(header: Sequence[str], cost: str | None) -> dict[str, int]:
+    """The cost and perhaps its reverse. Neither if an import would find none, or several."""
     # An import needs ends, which a feed may lack. Two more columns stand in for them.
     options = ReadOptions(source=len(header) + 1, target=len(header) + 2, cost=cost)
     try:
-        found = edge_roles(_header_only(origin, [*header, "source", "target"]), options)
+        found = edge_roles(_header_only("", [*header, "", ""]), options)
     except InputError:
-        if cost is None:
-            return roles
-        raise InputError(f"{origin} has no cost {shown(cost)}. Its columns are {listed(header)}.") from None
-    return roles | {measure: found[role] for measure, role in MEASURES.items() if role in found}
+        return {}
+    return {role: found[role] for role in COSTS if role in found and found["cost"] < len(header)}
 
 
 def units_of(header: Sequence[str], position: int) -> tuple[str, ...] | None:
@@ -135,10 +165,18 @@ def refuse_closure(title: str, cell: str) -> None:
         )
 
 
+def turn_cost_columns(header: Sequence[str], roles: dict[str, int]) -> list[int]:
+    """Those that may be meant to price a turn, which is forbidden if it has no cost."""
+    keys = list(map(name_key, header))
+    if "path" not in roles or ("cost" in roles and keys[roles["cost"]] in _ROLES["cost"]):
+        return []
+    return [k for k, key in enumerate(keys) if key in ("cost", *_TRAVEL_TIMES, *_TIMES)]
+
+
 def check_header(header: Sequence[str], roles: dict[str, int], origin: str) -> list[str]:
     """Gives the columns that are not used."""
     has = roles.keys()
-    has_cost, has_speed = not has.isdisjoint([*_COSTS, *MEASURES]), not has.isdisjoint({"speed", "mph"})
+    has_cost, has_speed = not has.isdisjoint(COSTS), not has.isdisjoint(SPEEDS)
     if has.isdisjoint({"edge", "vertex", "source", "way_id", "path"}) or not (
         "action" in has or has_cost or (has_speed and not has.isdisjoint({"way_id", "source"}))
     ):
@@ -151,7 +189,7 @@ def check_header(header: Sequence[str], roles: dict[str, int], origin: str) -> l
     for name in unused:
         key = name_key(name)
         # Beside an id or a reverse cost, these describe the road and not the row.
-        is_flag = has.isdisjoint({"edge", "way_id", "reverse_cost", "reverse_measure"}) and (
+        is_flag = has.isdisjoint({"edge", "way_id", "reverse_cost"}) and (
             names.TWO_WAY.search(key) or names.ONE_WAY.search(key)
         )
         if is_flag or names.HEADING.search(key) or key in ("forward", "backward", "reversed", "isforward"):
@@ -164,12 +202,7 @@ def check_header(header: Sequence[str], roles: dict[str, int], origin: str) -> l
                 f"The column {shown(name)} of {origin} may give a unit. Give costs in the graph's own unit, "
                 "and speeds in a column speed_kmh or speed_mph, and remove it."
             )
-        if (
-            has_speed
-            and has.isdisjoint(_COSTS)
-            and "speed" in key
-            and any(word in key for word in ("rev", "back"))
-        ):
+        if has_speed and not has_cost and "speed" in key and any(word in key for word in ("rev", "back")):
             raise InputError(
                 f"The column {shown(name)} of {origin} may be a speed for one direction, but a way's speed "
                 f"is for both. Remove it, or give speeds by nodes with {option('format', 'osrm')}."

@@ -16,7 +16,7 @@ from hwstore.formats import TextTable
 from hwstore.formats.files.detection import checked_path
 from hwstore.formats.options import checked_encoding, choice
 from hwstore.formats.tables.table import name_key
-from hwstore.formats.text.numerals import CostReader
+from hwstore.formats.text.numerals import CostReader, is_null
 from hwstore.formats.text.streams import text_blocks
 
 # The columns of a file without a header, of which the last is optional.
@@ -49,56 +49,81 @@ def read_file(
         raise InputError(f"OSRM's speed files have no costs. Leave out {flag('cost')}.")
     if kind == "osrm":
         return Feed(list(_segment_speeds(file, origin, encoding and checked_encoding(encoding))))
+    names = columns.NAMES | {name_key(cost)} if cost and not cost.isdecimal() else columns.NAMES
     with TextTable(
-        file, names=columns.NAMES, min_columns=2, delimiter=delimiter, encoding=encoding, comment=comment
+        file, names=names, min_columns=2, delimiter=delimiter, encoding=encoding, comment=comment
     ) as table:
         table.origin = origin
         feed = Feed([], [note.replace(str(file), origin) for note in table.notes])
         rows, header = [], table.header or []
-        roles = columns.roles_of(header) if header else _bare_roles(table, kind)
-        roles = columns.with_measure(header, roles, origin, cost)
-        if header and (unused := columns.check_header(header, roles, origin)):
-            feed.notes.append(f"Not used from {origin}: {listed(unused)}.")
+        usual = columns.roles_of(header) if header else _bare_roles(table, kind, cost)
+        roles = _with_cost(header, usual, origin, cost)
+        unused = columns.check_header(header, roles, origin) if header else []
         closures = columns.closure_columns(header, roles)
+        turn_costs, doubted = columns.turn_cost_columns(header, roles), {}
         for number, cells in table:
             for k in closures:
                 with _at(table.place(number)):
                     columns.refuse_closure(header[k], cells[k])
+            if titles := [header[k] for k in turn_costs if cells[k]]:
+                doubted[number] = titles[0]
             rows.append((number, {role: cells[k] for role, k in roles.items()}))
         costs = CostReader(decimal and choice("decimal", decimal, (".", ",")), table.delimiter)
-        used = [
-            role
-            for role in (*NUMBERS, *columns.MEASURES)
-            if role in roles and (role != "metres" or "action" in roles)
-        ]
+        used = [role for role in NUMBERS if role in roles and (role != "metres" or "action" in roles)]
         costs.observe([row[role] for _, row in rows] for role in used)
+        idle, blank = _idle_speeds(roles, (row for _, row in rows)), 0
         for number, row in rows:
             with _at(place := table.place(number)):
-                feed.calls += [Call(*call[:2], place) for call in calls_of_row(row, costs)]
-    if "measure" in roles:
-        _account_for_measure(feed, header, roles["measure"], origin)
+                calls = calls_of_row(row | dict.fromkeys(idle, ""), costs, from_file=True)
+                if number in doubted:
+                    _refuse_ban(calls, doubted[number])
+            feed.calls += [Call(*call[:2], place) for call in calls]
+            blank += not calls
+    if unused := unused + [header[roles[role]] for role in idle]:
+        feed.notes.append(f"Not used from {origin}: {listed(unused)}.")
+    if blank:
+        feed.notes.append(f"Rows of {origin} that have no cost, and change nothing: {blank:,}.")
+    if roles.get("cost") != usual.get("cost"):
+        feed.notes.append(f"The costs of {origin} are its column {shown(header[roles['cost']])}.")
+        _check_unit(feed, header, roles["cost"])
     return feed
 
 
-def _account_for_measure(feed: Feed, header: list[str], position: int, origin: str) -> None:
-    """Says whether it gave costs. If so, the first row that took one has it held against the graph's unit."""
-    title = header[position]
-    costly = (
-        k
-        for k, call in enumerate(feed.calls)
-        if not call.arguments.keys().isdisjoint(columns.MEASURES.values())
-    )
-    if (first := next(costly, None)) is None:
-        feed.notes.append(f"Not used from {origin}: {shown(title)}.")
-        return
-    feed.notes.append(f"The costs of {origin} are its column {shown(title)}.")
-    if (units := columns.units_of(header, position)) is not None:
-        feed.calls.insert(
-            first, Call("_check_unit", {"column": title, "units": units}, feed.calls[first].place)
+def _with_cost(header: list[str], roles: dict[str, int], origin: str, cost: str | None) -> dict[str, int]:
+    """The header alone decides which column is the cost, so that all rows are read alike."""
+    if not header:
+        return roles
+    if cost is None:
+        return columns.with_travel_time(header, roles)
+    return columns.with_chosen_cost(header, roles, origin, cost)
+
+
+def _idle_speeds(roles: dict[str, int], rows: Iterable[Mapping[str, str]]) -> list[str]:
+    """An edge takes no speed, so in a feed of costs by id a speed only describes the road."""
+    has_only_costs = "action" not in roles and not roles.keys().isdisjoint(columns.COSTS)
+    is_by_id = has_only_costs and "edge" in roles and not any(is_null(row["edge"]) for row in rows)
+    return [role for role in columns.SPEEDS if role in roles and is_by_id]
+
+
+def _refuse_ban(calls: list[Call], title: str) -> None:
+    if any(call.method == "set_turn" and "cost" not in call.arguments for call in calls):
+        raise InputError(
+            f"The column {shown(title)} may be the cost of this turn. Give {option('cost', title)} if it is, "
+            "or leave it blank to forbid the turn."
         )
 
 
-def _bare_roles(table: TextTable, kind: str) -> dict[str, int]:
+def _check_unit(feed: Feed, header: list[str], position: int) -> None:
+    """Has the first row with a cost hold the column's name against the graph's unit."""
+    costly = (k for k, call in enumerate(feed.calls) if not call.arguments.keys().isdisjoint(columns.COSTS))
+    if (first := next(costly, None)) is not None and (
+        units := columns.units_of(header, position)
+    ) is not None:
+        check = Call("_check_unit", {"column": header[position], "units": units}, feed.calls[first].place)
+        feed.calls.insert(first, check)
+
+
+def _bare_roles(table: TextTable, kind: str, cost: str | None) -> dict[str, int]:
     roles = _BARE[kind]
     header = ",".join(roles[:-1]).replace("edge", "id")
     if not table.width:
@@ -114,6 +139,11 @@ def _bare_roles(table: TextTable, kind: str) -> dict[str, int]:
         raise InputError(
             f"{table.origin} begins with a line that is neither a header nor {header}. Correct it, or put "
             f"the header {header} above the changes."
+        )
+    if cost not in (None, str(roles.index("cost") + 1)):
+        raise InputError(
+            f"{table.origin} has no header, so its rows are {header}. Leave out {flag('cost')}, or put a "
+            "header above them."
         )
     return {role: column for column, role in enumerate(roles[: table.width])}
 
@@ -170,7 +200,7 @@ def read_rows(rows: Iterable[Mapping[str, object]]) -> Feed:
             if keys not in roles_by_keys:
                 roles_by_keys[keys] = _roles_of_keys(keys)
             cells = {role: values[k] for role, k in roles_by_keys[keys].items()}
-            feed.calls += [Call(*call[:2], place) for call in calls_of_row(cells, costs, str)]
+            feed.calls += [Call(*call[:2], place) for call in calls_of_row(cells, costs, from_file=False)]
     return feed
 
 

@@ -86,7 +86,7 @@ def test_a_file_with_actions(shell, store, town):
         ("id,cost\n1,5\n\n999,5\n2,5\n", "stdin, line 4: Graph 'town' has no edge 999"),
         ("1,5\n2,nan\n", "stdin, line 2: The cost is NaN"),
         ("1,5\n2,NA\n", "stdin, line 2: The cost is missing"),
-        ("id,cost\n1,5\n2,\n", "stdin, line 3: Edge 2: There is nothing to set"),
+        ("action,id\nclose,1\n,2\n", "stdin, line 3: There is nothing to set"),
         ("1,\n2,5\n3,5\n", "stdin"),
         ("action,id\nclose,1\nshut,2\n", "stdin, line 3: There is no action 'shut'"),
         ("action,id,cost\nclose,1,\nreopen,1,4\n", "stdin, line 3: reopen takes no cost"),

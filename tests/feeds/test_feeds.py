@@ -47,11 +47,27 @@ def seconds(*speeds):
         ("id,cost,rcost,status,closed\n1,50,60,slow,false\n", (), {1: (50, 60)}),
         ("id,cost_ab,cost_ba\n1,50,60\n", (), {1: (50, 60)}),
         ("id,travel_time,note\n1,50,\n", (), {1: (50, 6)}),
-        ("from;to;Time (min)\n20;10;1,5\n", (), {1: (5, 1.5)}),
-        ("id,time_ab,time_ba\n1,50,60\n2,,1\n", (), {1: (50, 60), 2: (7, 1)}),
-        ("id,length_m,reverse_length_m\n1,50,60\n", (), {1: (50, 60)}),
-        ("id,length,reverse_cost\n1,50,60\n", (), {1: (5, 60)}),
-        ("action,id,duration\nreopen,1,2 h\n,2,9\n", (), {2: (9, 8)}),
+        ("id,travel_time\n", (), {}),
+        ("id,effort\n", ("--cost", "effort"), {}),
+        ("from;to;Travel time (min)\n20;10;1,5\n", (), {1: (5, 1.5)}),
+        ("id,travel_time_ab,travel_time_ba\n1,50,60\n2,,1\n", (), {1: (50, 60), 2: (7, 1)}),
+        ("id,cost_s,reverse_cost_s\n1,50,60\n", (), {1: (50, 60)}),
+        ("id,length_m,reverse_length_m\n1,50,60\n", ("--cost", "length_m"), {1: (50, 60)}),
+        ("id,travel_time,reverse_cost\n1,50,60\n", (), {1: (5, 60)}),
+        ("action,id,duration\nreopen,1,2 h\n", (), {}),
+        ("action,id,duration\n,2,9\n", ("--cost", "duration"), {2: (9, 8)}),
+        ("source,target,speed,travel_time\n10,20,30,100\n", ("--cost", "travel_time"), {1: (100, 6)}),
+        ("id,cost,reverse\n1,50,60\n", ("--cost", "cost"), {1: (50, 60)}),
+        ("1,20\n2,30\n", ("--cost", "2"), {1: (20, 6), 2: (30, 8)}),
+        ("id,cost,avg_speed_mph\n1,50,fast\n", (), {1: (50, 6)}),
+        ("action,id,avg_speed_mph\nreopen,1,12\n", (), {}),
+        ("id,cost\n1,\n2,9\n3,keep\n", (), {2: (9, 8)}),
+        ("source,target,cost\n10,20,\n30,20,9\n", (), {2: (9, 8)}),
+        ("source,target,cost,speed\n10,20,,30\n30,20,9,30\n", ("--cost", "cost"), {2: (9, 8)}),
+        ("id,source,target,cost,reverse_cost\n1,10,20,,\n2,30,20,,9\n", (), {2: (7, 9)}),
+        ("id,travel_time,speed\n1,,30\n2,9,50\n", (), {2: (9, 8)}),
+        ("id,cost,speed_mph\n1,,30\n2,9,50\n", (), {2: (9, 8)}),
+        ("id,cost,speed_kph_mean\n1,,30\n2,9,50\n", (), {2: (9, 8)}),
         ("id,cost,effort,rev_effort\n1,9,50,60\n", ("--cost", "effort"), {1: (50, 60)}),
         ("1,20,40\n", (), {1: (20, 40)}),
         ("10,20,40\n", ("--format", "pairs"), {1: (40, 6)}),
@@ -80,13 +96,48 @@ def test_rows_change_the_direction_that_they_name(shell, roads, feed, options, c
         ("way_id,cost\n1,5\n", "Give a way a speed"),
         ("source,target,speed\n10,20,5\n", "lacks the OpenStreetMap nodes"),
         ("source,target,speed_mph\n10,20,\n", "needs the speed"),
-        ("id,length,minutes\n1,2,5\n", "--cost COLUMN"),
+        ("time,source,target,speed\n1735000000,10,20,\n", "needs the speed"),
+        ("source,target,travel_time,speed\n10,20,5,\n", "needs the speed"),
+        ("source,target,cost,speed\n10,20,,30\n", "or the action set-segment-speed"),
+        ("action,id,cost,speed\n,1,,30\n", "takes no speed"),
+        *((f"id,{name}\n1,5\n", "--cost COLUMN") for name in ("time", "duration", "minutes", "length")),
+        ("id,travel_time,length\n1,2,5\n", "--cost COLUMN"),
+        ("action,id,duration\nclose,1,3600\n,2,1800\n", "line 3: There is nothing to set"),
+        ("action,id,travel_time\n,2,9\n", "--cost COLUMN"),
+        ("action,path,seconds\nset-turn,1 2,30\n", "Give --cost seconds"),
         ("action,way_id\nclose,555\n", "line 2: Graph 'roads' has no edge of way 555"),
     ],
 )
 def test_a_row_that_cannot_be_meant_rejects_the_file(shell, roads, feed, expected):
     assert expected in shell.error("edit", "roads", "-", stdin=feed)
     assert costs(roads) == COSTS
+
+
+@pytest.mark.parametrize(
+    ("feed", "column", "expected"),
+    [
+        ("1,5\n2,6\n", 3, "has no header"),
+        ("1,5\n2,6\n", "minutes", "has no header"),
+        ("id,minutes\n1,5\n", 3, "has no cost '3'"),
+        ("id,minutes\n1,5\n", "source", "has no cost 'source'"),
+        ("id,minutes\n1,5\n", "id", "'id' of stdin says something else"),
+        ("action,path,cost,minutes\nset-turn,1 2,30,\n", "minutes", "'cost' may be the cost of this turn"),
+    ],
+)
+def test_a_chosen_cost_that_cannot_be_meant(shell, roads, feed, column, expected):
+    assert expected in shell.error("edit", "roads", "-", "--cost", column, stdin=feed)
+
+
+@pytest.mark.parametrize("column", ["cost", "seconds"])
+def test_a_chosen_cost_serves_every_action(shell, roads, column):
+    feed = f"action,id,source,target,path,{column}\n,1,,,,9\nset-turn,,,,1 2,30\nadd-edge,6,50,60,,4\n"
+    shell.out("edit", "roads", "-", "--cost", column, stdin=feed)
+    assert roads.distances([10, 50], [30, 60]).tolist() == [9 + 30 + 8, 4]
+
+
+def test_what_changed_nothing_is_noted(shell, roads):
+    said = shell.run("edit", "roads", "-", stdin="id,cost,speed\n1,,30\n2,9,50\n").err
+    assert ("Not used from stdin: 'speed'" in said, "change nothing: 1." in said) == (True, True)
 
 
 def test_unknown_rows_are_counted_and_left_out_whole(shell, roads):
@@ -182,14 +233,23 @@ def test_a_stretch_that_the_way_lacks_is_unknown(shell, street, row):
 
 
 def test_a_measure_must_be_in_the_unit_of_the_graph(shell, street):
+    assert "are in seconds" in shell.error("edit", "street", "-", stdin="id,travel_time_min\n2,5\n")
     for column in ("minutes", "length", "Time (h)"):
         assert "are in seconds" in shell.error(
-            "edit", "street", "-", "--skip-unknown", stdin=f"id,{column}\n99,1\n2,5\n"
+            "edit", "street", "-", "--skip-unknown", "--cost", column, stdin=f"id,{column}\n99,1\n2,5\n"
         )
     assert "no cost 'delay'" in shell.error("edit", "street", "-", "--cost", "delay", stdin="id,cost\n2,5\n")
     for cost, column in enumerate(("travel_time", "seconds", "Duration (s)"), 5):
-        assert shell.json("edit", "street", "-", stdin=f"id,{column}\n2,{cost}\n")["changes"] == 1
+        feed = f"id,{column}\n2,{cost}\n"
+        assert shell.json("edit", "street", "-", "--cost", column, stdin=feed)["changes"] == 1
         assert street.distance(3, 4) == cost
+
+
+@pytest.mark.parametrize("other", ["avg_speed_kph", "mean_kph", "speed_kmph"])
+def test_a_plain_speed_comes_before_any_other(shell, street, other):
+    outcome = shell.run("edit", "street", "-", stdin=f"way_id,{other},speed_mph\n100,20,10\n")
+    assert f"Not used from stdin: '{other}'" in outcome.err
+    assert street.distance(3, 4) == seconds(16.09344)
 
 
 def test_speeds_need_seconds_and_segments_need_nodes(shell, roads, street):
@@ -264,6 +324,8 @@ def test_objects_are_rows(roads):
         {},
         {"id": 1, "cost": 1, "reverse_cots": 2},
         {"id": 1, "cost": True},
+        {"id": 1, "cost": None},
+        {"source": 10, "target": 20, "cost": None},
         {"id": [1], "cost": 1},
         {"id": 1, "cost": math.nan},
         {"action": ["close"], "id": 1},
