@@ -157,14 +157,16 @@ class Store:
         progress: Progress | None = None,
         turns: str | os.PathLike[str] | Iterable[Sequence[object]] | None = None,
         u_turn_cost: float | None = None,
+        geographic: bool | None = None,
     ) -> Graph:
         """Import what a SELECT on this database gives, from one snapshot and in a read-only transaction.
 
         As in pgRouting, it has the columns id, source, target, cost and, if it likes, reverse_cost,
         x1, y1, x2, y2, a geometry, metres and street. `turns` is a second SELECT, of path and cost.
+        `geographic` says whether coordinates without an SRID are longitude and latitude, or lie in a plane.
         """
         is_directed = _direction(directed) is not False
-        options = ReadOptions.parse({"turns": turns, "u_turn_cost": u_turn_cost})
+        options = ReadOptions.parse({"turns": turns, "u_turn_cost": u_turn_cost, "geographic": geographic})
         return self._import(
             name,
             lambda: edges_query.read_network(self._database, sql, is_directed, options),

@@ -15,8 +15,8 @@ from hwstore.storage.lock_wait import LockWait
 from hwstore.storage.rows import following, graphs
 from hwstore.storage.rows.following import NOT_COMPARED, Following
 from hwstore.storage.rows.graphs import GraphRow
-from hwstore.storage.sources import followed_table, source_rows
-from hwstore.storage.sources.columns import Columns, doubts, seeks_directions
+from hwstore.storage.sources import coordinates, followed_table, source_rows
+from hwstore.storage.sources.columns import Columns, doubts, seeks_directions, unheeded
 from hwstore.storage.sources.direction_columns import with_directions
 from hwstore.storage.sources.followed_table import Table
 
@@ -47,7 +47,11 @@ def start(
         rows = source_rows.read_all(connection, columns, table.name, table.name)
     rows = screening.affordable_rows(screening.sound_rows(rows)[0], directed, rule)[0]
     network = mirroring.without_absurd_metres(source_rows.network_of(rows, columns, directed))
-    network.notes += doubts([*table.columns.values()], columns, "Name it with {option}.")
+    available = [*table.columns.values()]
+    network.notes += coordinates.assumed_degrees(
+        rows, network, "give the table a geometry with the SRID of its projection, or a column metres"
+    )
+    network.notes += doubts(available, columns, "Name it with {option}.") + unheeded(available, columns)
     with database.transaction() as connection:
         if replace:  # the import would wait for the lock without a limit
             with suppress(UnknownGraphError):

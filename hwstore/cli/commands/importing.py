@@ -139,7 +139,7 @@ def import_graph(
     if refresh:
         options["refresh"] = True
     if query is not None and (
-        for_files := [each for each in options if each not in ("turns", "u_turn_cost")]
+        for_files := [each for each in options if each not in ("turns", "u_turn_cost", "geographic")]
     ):
         option = for_files[0].replace("_", "-")
         raise InputError(

@@ -7,7 +7,7 @@ from hwstore.base.wording import flag, listed
 from hwstore.errors import InputError
 from hwstore.formats.options import NONE, ReadOptions
 from hwstore.formats.tables import names
-from hwstore.formats.tables.directions import may_give_directions
+from hwstore.formats.tables.directions import BOTH, may_give_directions, words_of
 from hwstore.formats.tables.roles import EDGE_ROLES, cost_unit, edge_roles, metres_per_length
 from hwstore.formats.tables.table import ColumnTable, name_key
 
@@ -26,6 +26,8 @@ _POSTGIS_TYPES = ("geometry", "geography")
 _GEOMETRY_TYPES = (*_POSTGIS_TYPES, "bytea", *_TEXT_TYPES)
 # OSMnx has a row for each direction of a street, so its `oneway` adds nothing.
 _SIGNS_OF_OSMNX = {"reversed", "key"}
+# In a file, these can say that a road is a motorway or a roundabout.
+_KINDS = ("highway", "junction", "roundabout", "kind")
 
 
 class Column(NamedTuple):
@@ -118,6 +120,28 @@ def doubts(available: Sequence[Column], chosen: Columns, way_out: str) -> list[s
         + way_out.format(role="oneway", option=flag("oneway"))
         for k in _may_give_directions(available)
     ]
+
+
+def unheeded(available: Sequence[Column], chosen: Columns) -> list[str]:
+    """Notes on columns that change the edges of a file. Here, as in pgRouting, rows mean what they say."""
+    # What a file would make of the other columns, beside plain ends and a cost.
+    titles = [role for role in ("source", "target", "cost", "geometry") if role in chosen]
+    titles += [column.name for column in available if column not in chosen.values()]
+    options = ReadOptions(id=NONE, source=1, target=2, cost=3, reverse_cost=NONE, oneway=NONE)
+    roles = edge_roles(ColumnTable("", titles, [()] * len(titles)), options, derive=True)
+    kinds = dict.fromkeys(titles[roles[role]] for role in _KINDS if role in roles)
+    notes = []
+    if kinds and "oneway" in chosen and words_of(name_key(chosen["oneway"].name))[""] == BOTH:
+        notes.append(
+            f"An edge whose {chosen['oneway'].name!r} is blank runs both ways, even a motorway or a "
+            f"roundabout. If {listed(kinds)} can imply one-way roads, fill it in for those."
+        )
+    if "first_level" in roles:
+        notes.append(
+            f"The levels in {titles[roles['first_level']]!r} and {titles[roles['last_level']]!r} are not "
+            "used: edges meet wherever they name the same vertex. Give a bridge vertices of its own."
+        )
+    return notes
 
 
 def suited(chosen: Columns, origin: str, named: Mapping[str, str]) -> Columns:

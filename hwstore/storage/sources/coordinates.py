@@ -10,7 +10,9 @@ import numpy as np
 
 from hwstore.base import ground, projection
 from hwstore.base.arrays import Bools, Floats, Ids, Records, distinct
-from hwstore.base.network import Edges, Shapes, Vertices
+from hwstore.base.network import Edges, Network, Shapes, Vertices
+from hwstore.base.wording import option
+from hwstore.errors import InputError
 from hwstore.formats.layers.wellknown import NO_POINTS, embedded_srid, parse_lines
 from hwstore.formats.tables.geometry import orient_by_neighbours, orient_shapes, shape_ends, shapes_of
 from hwstore.storage.sources.columns import CORNERS
@@ -86,6 +88,29 @@ def frame_of(rows: Records, stored: Frame | None = None) -> Frame:
         return Frame(not is_off.any())
     located = is_drawn | ~np.isnan(_corners(rows)[:, 0])
     return Frame(False) if stored.geographic and 2 * is_off.sum() > located.sum() else stored
+
+
+def declared_frame(rows: Records, geographic: bool | None) -> Frame:
+    """The option settles what no SRID does. Raises InputError if it goes against the rows."""
+    frame = frame_of(rows)
+    if geographic in (None, frame.geographic):
+        return frame
+    if not (geographic or _srids(rows)):
+        return Frame(False)
+    raise InputError(
+        f"The coordinates are {'' if frame.geographic else 'not '}longitude and latitude, by their SRID or "
+        f"their values. Leave out {option('geographic', geographic)}, or correct them."
+    )
+
+
+def assumed_degrees(rows: Records, network: Network, way_out: str) -> list[str]:
+    """A note, if the coordinates count as degrees only because they are small enough."""
+    if not network.geographic or _srids(rows) or np.isnan(network.vertices.x).all():
+        return []
+    return [
+        "The coordinates are taken for longitude and latitude, as nothing names their system. If they are in "
+        f"a plane, {way_out}."
+    ]
 
 
 def misfits(rows: Records, frame: Frame) -> tuple[Bools, Bools]:

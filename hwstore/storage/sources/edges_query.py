@@ -12,14 +12,14 @@ from psycopg.rows import tuple_row
 
 from hwstore.base.arrays import Records
 from hwstore.base.network import Network
-from hwstore.base.wording import shown
+from hwstore.base.wording import option, shown
 from hwstore.errors import InputError
 from hwstore.formats import ReadOptions, with_turns
 from hwstore.formats.tables.table import ColumnTable
 from hwstore.formats.turns import add_turns
 from hwstore.storage.connection import Connection, explained
 from hwstore.storage.database import Database, is_passing
-from hwstore.storage.sources import columns, source_rows
+from hwstore.storage.sources import columns, coordinates, source_rows
 from hwstore.storage.sources.columns import Column, Columns
 from hwstore.storage.sources.direction_columns import with_directions
 
@@ -54,10 +54,13 @@ def read_network(database: Database, query: object, directed: bool, options: Rea
             with _blaming(connection, "query of turns"):
                 turns, options = _read_table(connection, options.turns), replace(options, turns=None)
     _refuse_faults(rows)
-    network = with_turns(source_rows.network_of(rows, chosen, directed), options)
+    frame = coordinates.declared_frame(rows, options.geographic)
+    network = with_turns(source_rows.network_of(rows, chosen, directed, frame), options)
     if network.geographic:  # no more rows will come to be converted
         network.crs = None
-    network.notes += columns.doubts(available, chosen, _WAY_OUT)
+    if options.geographic is None:
+        network.notes += coordinates.assumed_degrees(rows, network, f"give {option('geographic', False)}")
+    network.notes += columns.doubts(available, chosen, _WAY_OUT) + columns.unheeded(available, chosen)
     if turns is not None:
         add_turns(network, turns)
     return network
