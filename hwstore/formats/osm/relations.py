@@ -22,7 +22,7 @@ class Relation(NamedTuple):
     def parts(self) -> list[int]:
         """The ways that a crossing runs along, or that outline an area."""
         ways = [each for each in self.members if each.type == "w"] if lends_tags(self.tags) else []
-        return [way.id for way in ways if not way.role.startswith(("platform", "stop", "inner"))]
+        return [way.id for way in ways if not way.role.startswith(("platform", "stop"))]
 
 
 def is_restriction(tags: Tags) -> bool:
@@ -40,7 +40,7 @@ def borrows_tags(tags: Tags) -> bool:
 
 
 def borrowed_travel(profile: Profile, own: TagPairs, relations: Sequence[Relation]) -> Travel | None:
-    """By the first of its relations that admits the traveller. The way's own tags outrank a relation's."""
+    """By the first of its relations that admits the traveller. The way's tag outranks theirs of one key."""
     tags = {key: value for key, value in own if key not in KIND_KEYS}
     rule = ruling(profile.modes, tags)
     is_settled = rule.access == Access.NO or rule.mode in profile.modes[:-1]

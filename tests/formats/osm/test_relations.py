@@ -53,6 +53,8 @@ def test_a_relations_duration_is_shared_among_its_ways(read, own, lines, seconds
         ("route=ferry motor_vehicle=no", ["motorcar=yes"], False),
         ("route=ferry motor_vehicle=yes", ["motorcar=no"], True),
         ("access=private", ["motorcar=yes"], False),
+        ("route=ferry access=yes", ["motor_vehicle=no"], False),
+        ("route=ferry access=yes", ["access=no"], True),
         ("", ["motorcar=no", "motorcar=yes"], True),
         ("highway=footway", ["motorcar=yes"], False),
         ("railway=rail", ["route=shuttle_train"], True),
@@ -80,9 +82,9 @@ def test_a_ferry_that_is_deleted_or_repeated_without_tags(read_as):
 @pytest.mark.parametrize(
     ("text", "profile", "ways"),
     [
-        ("highway=pedestrian", "foot", [10, 11, 12]),
-        ("highway=pedestrian bicycle=yes", "bike", [10, 11, 12]),
-        ("railway=platform", "foot", [10, 11, 12]),
+        ("highway=pedestrian", "foot", [10, 11, 12, 13]),
+        ("highway=pedestrian bicycle=yes", "bike", [10, 11, 12, 13]),
+        ("railway=platform", "foot", [10, 11, 12, 13]),
         ("man_made=pier access=private", "foot", [10]),
         ("highway=service", "car", [10]),
         ("landuse=grass", "foot", [10]),
