@@ -32,8 +32,6 @@ def write_cells(
     ):
         for row, column, costs in blocks:
             height, width = costs.shape
-            down, across = (
-                np.arange(row, row + height).repeat(width),
-                np.tile(np.arange(column, column + width), height),
-            )
+            down = np.arange(row, row + height).repeat(width)
+            across = np.tile(np.arange(column, column + width), height)
             file.write_table(pa.table([rows.take(down), columns.take(across), costs.ravel()], schema=schema))

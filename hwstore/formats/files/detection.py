@@ -129,8 +129,7 @@ def _by_text(path: Path, text: str, by_name: str | None) -> str:
 def _is_workbook(path: Path) -> bool:
     try:
         with zipfile.ZipFile(path) as archive:
-            return any(
-                name.startswith("xl/workbook.") or name == "content.xml" for name in archive.namelist()
-            )
+            names = archive.namelist()
     except (zipfile.BadZipFile, NotImplementedError, ValueError, OSError):
         return False
+    return any(name.startswith("xl/workbook.") or name == "content.xml" for name in names)

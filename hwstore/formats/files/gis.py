@@ -82,9 +82,8 @@ def needs_recoding(path: Path, encoding: str | None) -> bool:
         return False
     with open_bytes(path) as stream:
         head = stream.read(400)
-    return not head.startswith(BINARY_STARTS) and not (
-        marked_encoding(head) or encoding or "utf-8"
-    ).startswith("utf-8")
+    encoding = marked_encoding(head) or encoding or "utf-8"
+    return not head.startswith(BINARY_STARTS) and not encoding.startswith("utf-8")
 
 
 def _with_nulls(values: Array) -> Values:

@@ -76,13 +76,9 @@ def _write(sheet: Any, failed: list[_Cell], target: Path) -> None:
     rows = sheet.to_python()
     top, left = sheet.start or (0, 0)
     # The library gives a blank for these, which as a reverse cost would close the road.
-    for row, column in failed:
-        if (
-            0 <= row - top < len(rows)
-            and 0 <= column - left < len(rows[0])
-            and rows[row - top][column - left] == ""
-        ):
-            rows[row - top][column - left] = "#N/A"
+    for row, column in ((row - top, column - left) for row, column in failed):
+        if 0 <= row < len(rows) and 0 <= column < len(rows[0]) and rows[row][column] == "":
+            rows[row][column] = "#N/A"
     with open(target, "w", encoding="utf-8", newline="") as stream:
         stream.write("\n" * top)
         csv.writer(stream, delimiter="\t").writerows(map(_text, row) for row in rows)

@@ -89,48 +89,21 @@ def _read_records(
     path: Path, encoding: str | None, record: _Record
 ) -> tuple[list[NDArray[Any]], _Problem | None]:
     """One array for each field after the record's letter."""
-    fields = record.fields
-    parts = {field: [np.empty(0, record.dtype[field])] for field in fields}
+    parts = [np.empty(0, record.dtype)]
     problem = None
     first_line, count = 1, 0
     for block in text_blocks(path, encoding):
-        columns = _parse_counting_numbers(block, record)
-        if columns is not None:
-            first_line += len(columns[0])
-        else:
-            rows = _parse_records(list(filter(None, _NEXT_RECORD.findall(block))), record)
-            if rows is None:
-                lines = dict(enumerate(map(str.strip, block.split("\n")), first_line))
-                for number in [number for number, line in lines.items() if line.startswith("p")]:
-                    problem = _parse_problem(path, number, lines.pop(number), problem)
-                rows = _parse_lines(path, lines, record)
-            columns = [rows[field] for field in fields]
-            first_line += block.count("\n")
-        for field, column in zip(fields, columns, strict=True):
-            parts[field].append(column.astype(record.dtype[field]))
-        count += len(columns[0])
+        rows = _parse_records(list(filter(None, _NEXT_RECORD.findall(block))), record)
+        if rows is None:
+            lines = dict(enumerate(map(str.strip, block.split("\n")), first_line))
+            for number in [number for number, line in lines.items() if line.startswith("p")]:
+                problem = _parse_problem(path, number, lines.pop(number), problem)
+            rows = _parse_lines(path, lines, record)
+        parts.append(rows)
+        first_line += block.count("\n")
+        count += len(rows)
         limits.check_size(count, limits.MAX_EDGES, "records", str(path))
-    return [np.concatenate(parts.pop(field)) for field in fields], problem
-
-
-def _parse_counting_numbers(block: str, record: _Record) -> list[NDArray[Any]] | None:
-    """The fastest way, for the usual block: only records, and only digits in their fields."""
-    if not block.isascii():
-        return None
-    data, letter = block.encode(), record.letter.encode()
-    skeleton = data.translate(None, b"0123456789 ")
-    count = len(skeleton) // 2
-    if (
-        skeleton != (letter + b"\n") * count
-        or (b"\n" + data).count(b"\n" + letter + b" ") != count
-        or not count
-    ):
-        return None
-    # Each letter becomes the only negative number of its line, which shows where the lines begin.
-    numbers = np.fromstring(data.replace(letter, b"-1"), dtype=np.int64, sep=" ")
-    if len(numbers) != 4 * count or (numbers[::4] != -1).any() or numbers.max() == np.iinfo(np.int64).max:
-        return None
-    return [numbers[1::4], numbers[2::4], numbers[3::4]]
+    return [np.concatenate([rows[field] for rows in parts]) for field in record.fields], problem
 
 
 def _parse_problem(path: Path, number: int, line: str, earlier: _Problem | None) -> _Problem:

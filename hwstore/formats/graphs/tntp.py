@@ -15,18 +15,7 @@ from hwstore.formats.text.words import WordTable
 from hwstore.formats.turns import edges_at
 
 _METADATA = re.compile(r"<([^<>]*)>\s*(.*)")
-_USUAL = (
-    "init_node",
-    "term_node",
-    "capacity",
-    "length",
-    "free_flow_time",
-    "b",
-    "power",
-    "speed",
-    "toll",
-    "link_type",
-)
+_USUAL_TITLE = "init_node term_node capacity length free_flow_time b power speed toll link_type"
 _COUNTS = ("NUMBER OF LINKS", "FIRST THRU NODE")
 
 
@@ -71,7 +60,7 @@ class TntpTable(WordTable):
             for names in (re.split(r"\s*\t\s*", title), re.split(r"\s{2,}", title), title.split()):
                 if len(names) == self.width and not any(map(is_number, names)):
                     return names
-        return [*_USUAL, *[""] * self.width][: self.width] if self.counts else None
+        return [*_USUAL_TITLE.split(), *[""] * self.width][: self.width] if self.counts else None
 
 
 def finish_tntp(network: Network, table: TntpTable, options: ReadOptions) -> None:

@@ -3,13 +3,15 @@
 import math
 import re
 import unicodedata
+from collections import defaultdict
 from decimal import Decimal
+from itertools import count
 from numbers import Integral
 from typing import Any
 
 import numpy as np
 
-from hwstore.base.arrays import Array, Ids, Ints, distinct, positions_in, run_starts
+from hwstore.base.arrays import Array, Ids, Ints, distinct, positions_in
 from hwstore.base.wording import listed, option, shown
 from hwstore.errors import InputError
 from hwstore.formats import limits
@@ -158,10 +160,8 @@ class Keys:
 
     def __init__(self) -> None:
         self._read: list[tuple[Ids, Ints]] = []
-        # The names as they came, and their hashes. Sorting these is several times faster than a dict.
-        self._texts: list[Array] = []
-        self._hashes: list[Ints] = []
-        self._has_padded = False
+        # A number for each name, in the order in which they first occur. It stands in until the id is known.
+        self._numbers: dict[str, int] = defaultdict(count().__next__)
         # The names and their ids, by ascending id, with None at the end for an id without a name.
         self._named_ids: Ids = np.empty(0, np.int64)
         self._names = np.array([None], dtype=object)
@@ -185,25 +185,19 @@ class Keys:
                     texts.append(key)
                 numbers.append(0 if isinstance(key, str) else key)
             ids = np.array(numbers, dtype=np.int64)
-        if texts:
-            self._texts.append(np.fromiter(texts, object, len(texts)))
-            self._hashes.append(np.fromiter(map(hash, texts), np.int64, len(texts)))
-            self._has_padded |= "\n0" in "\n" + "\n".join(texts)
+        ids[named] = list(map(self._numbers.__getitem__, texts))
         self._read.append((ids, np.asarray(named, dtype=np.int64)))
         return ids
 
     def settle(self) -> None:
-        if self._texts:
-            names, codes = _distinct_names(np.concatenate(self._texts), np.concatenate(self._hashes))
-            taken = distinct(*(np.delete(ids, named) for ids, named in self._read))
-            assigned = _ids_for(names, taken, self._has_padded)
-            done = 0
+        if self._numbers:
+            names = np.fromiter(self._numbers, object)
+            assigned = _ids_for(names, distinct(*(np.delete(ids, named) for ids, named in self._read)))
             for ids, named in self._read:
-                ids[named] = assigned[codes[done : done + len(named)]]
-                done += len(named)
+                ids[named] = assigned[ids[named]]
             order = np.argsort(assigned)
             self._named_ids, self._names = assigned[order], np.append(names[order], [None])
-        self._read, self._texts, self._hashes = [], [], []
+        self._read, self._numbers = [], defaultdict(count().__next__)
 
     def key(self, number: int) -> int | str:
         name: str | None = self._names[positions_in(self._named_ids, np.array([number]))[0]]
@@ -214,25 +208,9 @@ class Keys:
 
     def mixture_note(self, total: int, what: str) -> list[str]:
         """A few names among integers may be typing errors, which nothing else would show."""
-        count = len(self._named_ids)
-        if not 0 < count < total:
+        if not 0 < (named := len(self._named_ids)) < total:
             return []
-        return [f"{count:,} of {total:,} {what} have names, not integer ids: {listed(self._names[:-1], 5)}."]
-
-
-def _distinct_names(texts: Array, hashes: Ints) -> tuple[Array, Ints]:
-    """The names in the order in which they first occur, and the index among them of each text."""
-    order = np.argsort(hashes)
-    starts = run_starts(hashes[order])
-    firsts = np.empty(len(texts), np.int64)
-    firsts[order] = np.minimum.reduceat(order, np.flatnonzero(starts))[starts.cumsum() - 1]
-    is_first = firsts == np.arange(len(texts))
-    if (texts[~is_first] != texts[firsts[~is_first]]).any():
-        # Two names share a hash.
-        seen: dict[str, int] = {}
-        codes = np.array([seen.setdefault(text, len(seen)) for text in texts])
-        return np.array(list(seen), dtype=object), codes
-    return texts[is_first], (is_first.cumsum() - 1)[firsts]
+        return [f"{named:,} of {total:,} {what} have names, not integer ids: {listed(self._names[:-1], 5)}."]
 
 
 def _are_plain_names(values: list[Any]) -> bool:
@@ -268,13 +246,11 @@ def _plain_integers(values: Values) -> Ids | None:
     return None
 
 
-def _ids_for(names: Array, taken: Ids, has_padded: bool) -> Ids:
+def _ids_for(names: Array, taken: Ids) -> Ids:
     """An unused id for each name. "007" gets 7 where that is free, so that both spellings find it."""
     ids = np.zeros(len(names), dtype=np.int64)
     is_open = np.ones(len(names), dtype=bool)
-    padded = np.array(
-        [k for k, name in enumerate(names if has_padded else ()) if _PADDED.fullmatch(name)], dtype=np.int64
-    )
+    padded = np.array([k for k, name in enumerate(names) if _PADDED.fullmatch(name)], dtype=np.int64)
     wanted, first = np.unique(np.array([int(names[k]) for k in padded], dtype=np.int64), return_index=True)
     free = ~np.isin(wanted, taken)
     ids[padded[first[free]]] = wanted[free]

@@ -128,10 +128,8 @@ def _by_known_header(
                 titles = sum(not earlier.is_comment for earlier in lines[:position])
                 if titles and min_columns == 1 and score[0] == 1:
                     continue
-                best, best_score = (
-                    Layout(delimiter, line.cells, len(line.cells), line.index + 1, titles, line.is_comment),
-                    score,
-                )
+                best = Layout(delimiter, line.cells, len(line.cells), line.index + 1, titles, line.is_comment)
+                best_score = score
     return best
 
 

@@ -2,13 +2,11 @@
 
 import math
 
-import numpy as np
 import pytest
 
 from hwstore.base.network import DESTINATION, FERRY, ROUNDABOUT
 from hwstore.errors import InputError
 from hwstore.formats import read_edges, read_file
-from hwstore.formats.tables import keys
 from tests.formats.views import rows
 
 AHEAD, BACK, BOTH, NEITHER = (3, -1), (-1, 3), (3, 3), (-1, -1)
@@ -181,8 +179,3 @@ def test_a_street_in_another_code_page_does_not_stop_the_import(saved):
     network = read_file(saved(table("street", ["Mühle"]).encode("cp1252")))
     assert network.edges.streets == ["M\ufffdhle"]
     assert any("encoding=" in note for note in network.notes)
-
-
-def test_names_that_share_a_hash_stay_apart():
-    names, codes = keys._distinct_names(np.array(["a", "b", "a"], dtype=object), np.zeros(3, np.int64))
-    assert (names.tolist(), codes.tolist()) == (["a", "b"], [0, 1, 0])
