@@ -27,7 +27,9 @@ LONGITUDE = ("lon", "longitude", "lng", "long", "x", "x_coord")
 LATITUDE = ("lat", "latitude", "y", "y_coord")
 _LONGITUDE = (*map(bare_key, LONGITUDE), "pointx", "stoplon")
 _LATITUDE = (*map(bare_key, LATITUDE), "pointy", "stoplat")
-_LAT, _LON_WORDS = re.compile("lat(?:itude)?"), ("lon", "long", "lng", "longitude")
+# Radians and millionths, as in lat_rad and lat_e6, are no degrees.
+_LAT = re.compile(r"lat(?:itude)?(?!.*(?:rad|e[5-7]))")
+_LON_WORDS = ("lon", "long", "lng", "longitude")
 _TRIP_ENDS = (
     *names.END_WORDS,
     *(("o", "d"), ("orig", "dest"), ("origin", "dest"), ("source", "destination"), ("pickup", "dropoff")),
@@ -63,9 +65,11 @@ _LOCATING = re.compile(
 # Under any name, such a cell is a point, and two columns of such fractions are more likely one than amounts.
 _FRACTION = r"[-+\u2212NSEW]?\d+\.\d+°? ?[NSEW]?"
 _POINT_CELL = re.compile(
-    rf"(?i)(?:SRID=\d+;)?POINT[ ZM]*\(|[(\[]?{_FRACTION}(?:[,; ] ?|(?=[-+])){_FRACTION}[)\]/]?$"
+    rf"(?i)(?:SRID=\d+;)?POINT[ ZM]*\(|[(\[]?{_FRACTION}[,; ] ?{_FRACTION}[)\]]?$|(?:[-+]\d+\.\d+){{2}}/?$"
 )
-_DEGREES = re.compile(r"[-+\u2212NSEW]? ?[01]?\d?\d[.,]\d{4,}|(?:\+|-?0)\d{1,3}[.,]\d")
+_DEGREES = re.compile(r"[-+\u2212NSEW]? ?[01]?\d?\d[.,]\d{4,}")
+# With fewer decimals, only signs and a longitude padded to three digits tell them from times and changes.
+_SIGNED, _PADDED = re.compile(r"[-+]\d+[.,]\d"), re.compile(r"[-+]0\d\d[.,]\d")
 _ROWS_SEEN = 100
 _PAIRS = "For a cost on each row, give pairs to `hwstore distances --pairs-file`."
 
@@ -235,7 +239,8 @@ def _may_locate(header: list[str], rows: _Rows) -> list[int]:
     keys = {bare_key(name): k for k, name in enumerate(header)}
     spaced = (re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).lower() for name in header)
     twins = [("e", "n"), *((key, key.replace("x", "y")) for key in keys if "x" in (key[:1], key[-1:]))]
-    fractions = holding(_DEGREES)
+    fractions = holding(_SIGNED) if holding(_PADDED) else []
+    fractions = sorted({*fractions, *holding(_DEGREES)})
     return (
         [k for k, name in enumerate(spaced) if _LOCATING.search(name)]
         or [keys[key] for pair in twins if keys.keys() >= set(pair) for key in pair]
