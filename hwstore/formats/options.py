@@ -3,6 +3,7 @@
 import codecs
 import difflib
 import math
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from numbers import Integral, Real
@@ -174,8 +175,8 @@ def checked_encoding(value: str) -> str:
 
 
 def code_key(value: object) -> str:
-    """A direction's code, whether it came as text or as a number."""
-    return "" if value is None else str(value).strip().casefold().removesuffix(".0")
+    """A direction's code, whether it came as text or as a number, with or without idle zeros."""
+    return "" if value is None else re.sub(r"^0+(?=\d)|(?<=\d)[.,]0+$", "", str(value).strip().casefold())
 
 
 def _checked_codes(value: Any) -> dict[str, str]:

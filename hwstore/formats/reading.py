@@ -56,9 +56,8 @@ def with_turns(network: Network, options: ReadOptions) -> Network:
     if options.turns is False:
         network.turns = []
     elif isinstance(options.turns, str | os.PathLike):
-        with open_table(
-            options.turns, Wanted("turns", TURN_NAMES), ReadOptions(encoding=options.encoding)
-        ) as table:
+        wanted = Wanted("turns", TURN_NAMES)
+        with open_table(options.turns, wanted, ReadOptions(encoding=options.encoding)) as table:
             add_turns(network, table, options.decimal)
     elif options.turns is not None:
         add_turns(network, turns_in_memory(options.turns))
@@ -101,7 +100,7 @@ def _read_tables(file: File) -> Network:
             edges = gmns.LinkTable(edges, file.path.parent, options.encoding)
             if options.cost is None and file.path.is_file():
                 with table_of(file, wanted) as links:
-                    edges.usual_cost = "length" if gmns.has_tolls(links) else None
+                    edges.usual_cost = "length" if gmns.lacks_costs(links) else None
             node_source = gmns.find_table(file.path.parent, "node") if node_source is None else node_source
         network = network_from_tables(edges, files.enter_context(_open_nodes(node_source, options)), options)
     if not len(network.vertices.id):

@@ -74,12 +74,14 @@ class LinkTable(Table):
             yield batch
 
 
-def has_tolls(links: Table) -> bool:
-    """Whether `cost` is the money that assignment programs add, and not what to route by. Reads the rows."""
-    cost, length = links.position("cost"), links.position("length")
+def lacks_costs(links: Table) -> bool:
+    """Whether `cost` is the money that assignment programs add, or `weight` is empty. Reads the rows."""
+    cost, length = links.position("cost", "weight"), links.position("length")
     is_gmns = links.position("from_node_id") is not None and links.position("reverse_cost") is None
     if cost is None or length is None or not is_gmns:
         return False
+    if links.position("cost") is None:
+        return all(is_null(cell) for batch in links.batches([cost]) for cell in batch.columns[cost])
     free = paid = 0
     for batch in links.batches(sorted([cost, length])):
         for amount, extent in zip(as_list(batch.columns[cost]), as_list(batch.columns[length]), strict=True):

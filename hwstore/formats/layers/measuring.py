@@ -66,6 +66,16 @@ def in_degrees(crs: str, points: Floats) -> Floats:
     return converted
 
 
+def wrap_longitudes(points: Floats, crs: str | None) -> bool:
+    """Bring back those past 180: by rounding, or by a map of the Pacific. Gives whether there were any."""
+    x, y = np.abs(points).T
+    # GeoJSON claims degrees for any plane, but a plane's x comes near 0.
+    limit = 360 if crs and projection.is_wgs84(crs) and (x > 90).all() else 180 * (1 + _SEAM)
+    past = (x > 180) & ((x <= limit) & (y <= 90)).all()
+    points[past, 0] = np.sign(points[past, 0]) * np.where(x[past] > 180 * (1 + _SEAM), x[past] - 360, 180)
+    return bool(past.any())
+
+
 def outside_the_globe(points: Floats) -> int | None:
     """The index of the first point that cannot be degrees."""
     outside = (np.abs(points) > (180, 90)).any(axis=1)

@@ -130,8 +130,9 @@ def _in_reach(pieces: Pieces, frame: Frame, reach: float) -> Misses:
         along = frame.offsets(points[segment], points[segment + 1]) * scales[vertex]
         fraction = np.clip(-(start * along).sum(axis=1) / np.maximum((along**2).sum(axis=1), 1e-300), 0, 1)
         distance = np.hypot(*(start + fraction[:, None] * along).T)
-        is_level = [(points[k, 2:] == vertices[vertex, 2:]).all(axis=1) for k in (segment, segment + 1)]
-        near = np.flatnonzero((distance <= reach) & (is_level[0] | is_level[1]))
+        # A ramp is on the level of its nearer end.
+        is_level = (points[segment + (fraction > 0.5), 2:] == vertices[vertex, 2:]).all(axis=1)
+        near = np.flatnonzero((distance <= reach) & is_level)
         parts.append(Misses(vertex, segment, fraction, distance).only(near))
     return Misses(*map(np.concatenate, zip(*parts, strict=True)))
 

@@ -33,7 +33,7 @@ class Paths(NamedTuple):
     rows: Ints
 
 
-def parse_paths(value: Any) -> list[Floats] | None:
+def parse_paths(value: Any, wraps: bool = True) -> list[Floats] | None:
     """A geometry's lines, and its points as paths of one: none for a blank or an area, None if it is bad."""
     if is_null(value) or (isinstance(value, float) and value != value):
         return []
@@ -50,7 +50,7 @@ def parse_paths(value: Any) -> list[Floats] | None:
     # WKB spells an empty point with NaN.
     paths = [path for path in paths if path.size and not (len(path) == 1 and np.isnan(path).all())]
     is_sound = all(path.shape[1:] == (2,) and np.isfinite(path).all() for path in paths)
-    return _chained(paths) if is_sound else None
+    return _chained(paths, wraps) if is_sound else None
 
 
 def parse_point(value: Any) -> Floats | None:
@@ -61,11 +61,11 @@ def parse_point(value: Any) -> Floats | None:
     return paths[0] if paths and len(paths) == len(paths[0]) == 1 else None
 
 
-def parse_lines(values: list[Any]) -> tuple[Paths, list[int]]:
+def parse_lines(values: list[Any], wraps: bool = True) -> tuple[Paths, list[int]]:
     """The lines among many geometries, and the indices of the values that are unreadable."""
     if (paths := _plain_lines(values)) is not None:
         return paths, []
-    parsed = list(map(parse_paths, values))
+    parsed = [parse_paths(value, wraps) for value in values]
     lines = [(row, path) for row, each in enumerate(parsed) for path in each or () if len(path) > 1]
     paths = Paths(
         np.array([len(path) for _, path in lines], np.int64),
@@ -97,19 +97,20 @@ def format_line(points: Floats) -> str:
     return f"LINESTRING ({', '.join(f'{x!r} {y!r}' for x, y in points.tolist())})" if len(points) else ""
 
 
-def _chained(paths: list[Floats]) -> list[Floats]:
-    """Parts that continue one another are one line."""
+def _chained(paths: list[Floats], wraps: bool) -> list[Floats]:
+    """Parts that continue one another are one line. With `wraps`, x is a longitude that goes on past 180."""
     runs: list[list[Floats]] = []
     for path in paths:
-        if runs and len(path) > 1 and _is_one_spot(runs[-1][-1][-1], path[0]):
+        if runs and len(path) > 1 and _is_one_spot(runs[-1][-1][-1], path[0], wraps):
             runs[-1].append(path[1:])
         else:
             runs.append([path])
     return [np.concatenate(run) if len(run) > 1 else run[0] for run in runs]
 
 
-def _is_one_spot(one: Floats, other: Floats) -> bool:
-    return bool(one[1] == other[1] and (one[0] == other[0] or abs(one[0]) == abs(other[0]) == 180))
+def _is_one_spot(one: Floats, other: Floats, wraps: bool) -> bool:
+    is_seam = wraps and abs(one[0]) == abs(other[0]) == 180 and abs(one[1]) <= 90
+    return bool(one[1] == other[1] and (one[0] == other[0] or is_seam))
 
 
 def _plain_lines(values: list[Any]) -> Paths | None:

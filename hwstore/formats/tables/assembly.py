@@ -1,16 +1,17 @@
 """Joining edges with what is known of their vertices into one network."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from hwstore.base import projection
-from hwstore.base.arrays import Ints, distinct
+from hwstore.base.arrays import Floats, distinct
 from hwstore.base.network import Edges, Network
 from hwstore.base.wording import flag, option
 from hwstore.errors import InputError
 from hwstore.formats.layers.levels import split_by_level, with_levels
-from hwstore.formats.layers.measuring import Frame, outside_the_globe
+from hwstore.formats.layers.measuring import Frame, outside_the_globe, wrap_longitudes
 from hwstore.formats.layers.noding import edges_of_lines
 from hwstore.formats.options import METRES, NONE, ReadOptions
 from hwstore.formats.tables import geometry
@@ -19,6 +20,8 @@ from hwstore.formats.tables.edge_table import EdgeTable
 from hwstore.formats.tables.keys import Keys
 from hwstore.formats.tables.node_table import NodeTable
 from hwstore.formats.tables.table import Table
+
+_MOST_STRAY = 0.2
 
 
 def network_from_tables(edge_rows: Table, node_rows: Table | None, options: ReadOptions) -> Network:
@@ -32,18 +35,27 @@ def network_from_tables(edge_rows: Table, node_rows: Table | None, options: Read
     keys.settle()
     edges = table.edges()
     crs = options.crs or edge_rows.crs or table.details.crs() or table.lines.crs
-    levels = table.details.levels()
+    # Tables that have their own ends and costs keep their x and y, which programs may rely on.
+    is_map = table.is_layer or table.is_measured or edge_rows.is_gis_file
+    may_wrap = is_map and not nodes and edge_rows.position("x1") is None and options.geographic is not False
+    if may_wrap and wrap_longitudes(table.lines.paths.points, crs):
+        table.notes.append("Longitudes past 180 are counted from the other side.")
+    levels = table.levels()
     edges = _with_lines(edges, table, crs, levels, edge_rows.origin, options)
     network = Network(edges, unplaced(distinct(edges.source, edges.target)), unit=table.unit)
     network.directed, network.u_turn_cost = options.directed is not False, table.details.u_turn_cost()
     table.summarise()
     network.columns, network.notes = table.columns, table.notes
     _place_ends(network, table, has_nodes=nodes is not None)
-    # Tables that have their own ends and costs keep their x and y, which programs may rely on.
-    is_map = table.is_layer or table.is_measured or edge_rows.is_gis_file
-    may_stray = (is_map or table.doubts_ends) and not table.is_layer and nodes is options.source is None
-    if may_stray and not geometry.ends_fit(edges, network.vertices, strictly=table.doubts_ends):
-        raise table.no_ends("Lines with the same end lie far apart, or lines that meet have different ends.")
+    if edges.shapes is not None and not table.is_layer and nodes is options.source is None:
+        strays = partial(geometry.stray_share, edges, edges.shapes, network.vertices)
+        if table.doubts_ends and (share := strays(at_junctions=True)):
+            doubt = table.misfit("source", "Some lines that meet have different ends.", table.is_length)
+            if share > _MOST_STRAY:
+                raise doubt
+            network.notes.append(str(doubt))
+        if is_map and strays(at_junctions=False) > _MOST_STRAY:
+            raise table.misfit("source", "Lines with the same end lie far apart.", may_go_on=False)
     if options.tolerance is not None and not table.is_layer:
         raise InputError(
             f"The option {flag('tolerance')} joins lines, but the edges of {edge_rows.origin} meet by the "
@@ -53,7 +65,8 @@ def network_from_tables(edge_rows: Table, node_rows: Table | None, options: Read
     geometry.orient_shapes(edges, network.vertices)
     if levels is not None and not table.is_layer:
         split_by_level(network, levels)
-    measure_blank_costs(network)
+    if table.is_length:
+        measure_blank_costs(network)
     table.refuse_blanks(edges)
     return network
 
@@ -92,7 +105,7 @@ def _frame(table: EdgeTable, crs: str | None, origin: str, options: ReadOptions)
 
 
 def _with_lines(
-    edges: Edges, table: EdgeTable, crs: str | None, levels: Ints | None, origin: str, options: ReadOptions
+    edges: Edges, table: EdgeTable, crs: str | None, levels: Floats | None, origin: str, options: ReadOptions
 ) -> Edges:
     """The edges with their shapes, and with what measuring gives."""
     paths, frame = table.lines.paths, _frame(table, crs, origin, options)

@@ -1,10 +1,11 @@
 """A column with few distinct values, such as a direction, so that each is interpreted only once."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 import numpy as np
 
 from hwstore.base.arrays import Ints
+from hwstore.formats.options import code_key
 from hwstore.formats.tables.table import Place, Values, as_list
 from hwstore.formats.text.numerals import is_null
 
@@ -12,8 +13,9 @@ _MOST_WORDS = 1_000
 
 
 class Categories:
-    def __init__(self, title: str) -> None:
-        self.title = title
+    def __init__(self, title: str, meant: Collection[str] = ()) -> None:
+        """`meant` are the caller's codes, which are no blanks even if they are spelled NA or None."""
+        self.title, self._meant = title, meant
         # Each trimmed text, "" for a blank, with the place where it first stands.
         self.words: dict[str, str] = {}
         # Past this the column is free text or a measure, and all further values count as blank.
@@ -25,10 +27,11 @@ class Categories:
         if self.is_full:
             self._parts.append(np.zeros(len(values), np.int16))
             return
-        texts = list(map(str, as_list(values)))
+        texts = ["" if value is None else str(value) for value in as_list(values)]
         codes = {}
         for text in dict.fromkeys(texts):
-            word = "" if is_null(text) or text == "nan" else text.strip().replace("\u2212", "-")
+            is_blank = (is_null(text) or text == "nan") and code_key(text) not in self._meant
+            word = "" if is_blank else text.strip().replace("\u2212", "-")
             if word not in self.words:
                 self.words[word] = place(texts.index(text))
             codes[text] = self._codes.setdefault(word, len(self._codes))

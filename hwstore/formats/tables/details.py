@@ -11,7 +11,6 @@ from hwstore.base.network import DESTINATION, FERRY, ROUNDABOUT, Edges
 from hwstore.base.wording import listed, option, shown
 from hwstore.errors import InputError
 from hwstore.formats import limits
-from hwstore.formats.layers.levels import read_levels
 from hwstore.formats.tables.categories import Categories
 from hwstore.formats.tables.chooser import Roles, column_title
 from hwstore.formats.tables.directions import is_true
@@ -24,8 +23,7 @@ from hwstore.formats.text.numerals import CostReader, parse_cost
 
 KIND_WORDS = {"roundabout": ROUNDABOUT, "ferry": FERRY, "destination": DESTINATION}
 _KIND_FLAGS = {"roundabout": ROUNDABOUT, "ferry": FERRY, "destination_only": DESTINATION}
-_LEVELS = ("first_level", "last_level")
-_CATEGORIES = ("kind", *_KIND_FLAGS, *TAGGED, *_LEVELS, "u_turn_cost", "crs", "unit")
+_CATEGORIES = ("kind", *_KIND_FLAGS, *TAGGED, "u_turn_cost", "crs", "unit")
 # OSMnx lists all the ways that it merged into an edge. The first stands for them.
 _WAY_ID = re.compile(r"\[?\s*(-?[0-9]{1,18})(?![0-9])")
 _FIRST_LISTED = re.compile(r"""\[(['"])(.*?)\1[,\]]""")
@@ -79,9 +77,8 @@ class Details:
             self.used.append("way_id")
         lengths = np.concatenate(self._lengths)
         if (known := (lengths >= 0) & (lengths < 1e300)).any():
-            edges.metres = np.where(known, lengths, np.nan) * metres_per_length(
-                self._table, self._roles["metres"]
-            )
+            factor = metres_per_length(self._table, self._roles["metres"])
+            edges.metres = np.where(known, lengths, np.nan) * factor
             self.used.append("metres")
         if any(self._street_of.values()):
             edges.streets = self._streets
@@ -101,21 +98,12 @@ class Details:
                 f"page, such as {option('encoding', 'cp1252')}."
             )
 
-    def one_way_by_kind(self, edges: Edges) -> Bools:
-        """Roundabouts and motorways, which are one-way unless they are marked otherwise."""
-        implied = np.zeros(len(edges.id), bool) if edges.kinds is None else edges.kinds & ROUNDABOUT > 0
+    def motorways(self) -> Bools | bool:
         column = self._categories.get("highway")
         if column and (motorways := column.translated(partial(implies_one_way, "highway")) > 0).any():
-            implied |= motorways
             self.used.append("highway")
-        return implied
-
-    def levels(self) -> Ints | None:
-        levels = (
-            read_levels(*map(self._categories.__getitem__, _LEVELS)) if _LEVELS[0] in self.roles else None
-        )
-        self.used += () if levels is None else _LEVELS
-        return levels
+            return motorways
+        return False
 
     def crs(self) -> str | None:
         if not any(_CRS.fullmatch(cell_as_text(word, from_text=True)) for word in self._words("crs")):
@@ -188,11 +176,9 @@ class Details:
 def _kind(role: str, word: str) -> int:
     if role in _KIND_FLAGS:
         return _KIND_FLAGS[role] * is_true(word)
+    if role == "junction":
+        return ROUNDABOUT * implies_one_way(role, word)
     if role in TAGGED:
-        return (
-            ROUNDABOUT * implies_one_way(role, word)
-            if role == "junction"
-            else FERRY * (word.lower() == "ferry")
-        )
+        return FERRY * (word.lower() == "ferry")
     parts = set(word.lower().split())
     return sum(KIND_WORDS[part] for part in parts) if role == "kind" and parts <= KIND_WORDS.keys() else 0

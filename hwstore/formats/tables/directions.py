@@ -82,6 +82,16 @@ def _translated(column: Categories, meaning: Callable[[str], int | None]) -> Int
     return column.translated(lambda word: meaning(word) or FORWARD)
 
 
+def coded_column(suspects: list[Categories], codes: Mapping[str, str]) -> Categories:
+    holders = [each for each in suspects if any(code_key(word) in codes for word in each.filled)]
+    holders = [each for each in holders if not names.VAGUE.fullmatch(name_key(each.title))] or holders
+    if len(holders) != 1:
+        raise InputError(
+            f"Say which column holds the codes of directions, with {option('oneway', 'COLUMN')}."
+        )
+    return holders[0]
+
+
 def read_codes(column: Categories, codes: Mapping[str, str]) -> Ints:
     """By the caller's meanings alone, since a code that is left out may not have its usual one."""
     meanings = {"": BLANK} | {code: DIRECTIONS.index(meaning) for code, meaning in codes.items()}
@@ -93,9 +103,7 @@ def read_directions(column: Categories, is_geofabrik: bool = False) -> Ints:
     key, words = name_key(column.title), column.filled
     is_two_way = names.TWO_WAY.search(key)
     # In shapefiles, F and T are forward and backward, and N is no travel at all.
-    has_letters = (
-        is_geofabrik or "B" in words or not {"FT", "TF"}.isdisjoint(words) or names.HEADING.search(key)
-    )
+    has_letters = is_geofabrik or not {"B", "FT", "TF"}.isdisjoint(words) or names.HEADING.search(key)
     if not has_letters and not is_two_way and not {"F", "T"}.isdisjoint(words):
         raise InputError(
             f"T and F in the column {shown(column.title)} could mean true and false, or backward and forward "

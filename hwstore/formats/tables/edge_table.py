@@ -1,16 +1,18 @@
 """A table of edges, from any source, to checked columns."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 
 import numpy as np
 
+from hwstore.base import projection
 from hwstore.base.arrays import Array, Floats, Ids, Ints, first_repeat
-from hwstore.base.network import Edges
+from hwstore.base.network import ROUNDABOUT, Edges
 from hwstore.base.wording import listed, option, shown
 from hwstore.errors import InputError
 from hwstore.formats import limits
-from hwstore.formats.options import HOPS, METRES, ReadOptions
+from hwstore.formats.layers.levels import above_ground, are_levels, level_of
+from hwstore.formats.options import HOPS, METRES, NONE, ReadOptions
 from hwstore.formats.tables import directions, names
 from hwstore.formats.tables.categories import Categories
 from hwstore.formats.tables.chooser import column_key, column_title
@@ -20,20 +22,19 @@ from hwstore.formats.tables.keys import Keys
 from hwstore.formats.tables.misfits import misfit
 from hwstore.formats.tables.roles import (
     EDGE_ROLES,
+    LEVEL_ROLES,
     check_way_back,
     cost_unit,
     edge_roles,
-    has_vague_ends,
     is_model,
     is_osmnx,
     is_paired,
 )
-from hwstore.formats.tables.table import Batch, Place, Table, Values, bare_key, name_key
+from hwstore.formats.tables.table import Batch, Place, Table, Values, as_list, bare_key, name_key
 from hwstore.formats.tables.tags import tag_values
 from hwstore.formats.text.numerals import MISSING_COST, CostReader, is_null, read_coordinates
 
 _COSTS = ("cost", "reverse_cost", "forward_sign", "reverse_sign")
-_MOSTLY = 0.5
 _TOTALS = ("total", "totals", "grandtotal", "sum")
 _FRACTION = re.compile(r"-?\d+[.,]\d+")
 
@@ -52,21 +53,30 @@ class EdgeTable:
         self.is_measured = "cost" not in roles and options.cost != HOPS
         self._is_paired = is_paired(table, roles)
         is_guess = "geometry" in roles and options.source is options.target is options.nodes is None
-        self.doubts_ends = is_guess and has_vague_ends(table, roles)
+        self.doubts_ends = is_guess and self._key("target") in names.VAGUE_TARGETS
         self._measure = bare_key(column_title(table, roles["cost"])) if "cost" in roles else METRES
-        self._is_length = self._measure in (*names.LENGTHS, *names.LENGTH_WORDS)
+        self.is_length = self._measure in (*names.LENGTHS, *names.LENGTH_WORDS)
         self._vertex_keys, self._edge_keys = vertex_keys, Keys()
         self._costs = CostReader(options.decimal, table.delimiter)
         self._parts: dict[str, list[Array]] = defaultdict(list)
-        self._directions = {k: Categories(column_title(table, k)) for k in self._direction_columns()}
+        codes = options.oneway_codes or ()
+        self._directions = {k: Categories(column_title(table, k), codes) for k in self._direction_columns()}
         self.details = Details(table, roles, options.decimal)
-        self.lines = LineColumn(table, roles, self.is_layer or self.is_measured)
+        is_plane = options.geographic is False or projection.is_projected(options.crs or table.crs)
+        self.lines = LineColumn(table, roles, self.is_layer or self.is_measured, wraps=not is_plane)
+        # The columns that lines could stand in for, which are judged once all their cells are seen.
+        self._doubted = ["source", "target"] * self.doubts_ends + ["cost"] * ("geometry" in roles)
+        # For each, how many cells are blank or cannot be ids, and its first error.
+        self._unfit: Counter[str] = Counter()
+        self._faults: dict[str, InputError] = {}
         self.count = 0
         self.notes = list(table.notes)
         self.unit = cost_unit(table, roles["cost"]) if "cost" in roles else None if self.is_measured else HOPS
         self.columns = {role: column_title(table, roles[role]) for role in EDGE_ROLES if role in roles}
         for batch in table.batches(sorted({*roles.values(), *self._directions})):
             self._read(self.lines.read(batch))
+        if role := next((role for role in self._doubted if role in self._faults), None):
+            raise self._unreadable(role, self._faults[role])
         self._numbers = self.column("number", np.int64)
 
     def edges(self) -> Edges:
@@ -93,11 +103,8 @@ class EdgeTable:
         self.unit = self.details.unit() or self.unit
         self.details.fill(edges)
         self._apply_directions(edges)
-        # Blank lengths are measured later. GMNS, where they are optional, has the map in its nodes.
-        if not (
-            self._is_length
-            and ("geometry" in self._roles or self._table.position("from_node_id") is not None)
-        ):
+        # Other blanks wait for the map, but a layer's rows will no longer be its edges.
+        if self.is_layer and not self.is_length:
             self.refuse_blanks(edges)
         return edges
 
@@ -106,19 +113,33 @@ class EdgeTable:
         for role, costs in (("cost", edges.cost), (way_back, edges.reverse_cost)):
             if (blank := np.isnan(costs)).any():
                 place = self._table.place(int(self._numbers[blank.argmax()]))
-                raise self._no_cost(f"{place}: the {self._called(role)} {MISSING_COST}", blank.mean())
+                raise self._unreadable(role, f"{place}: the {self._called(role)} {MISSING_COST}")
 
-    def no_ends(self, fault: object, blank_share: float = 0) -> InputError:
-        """Lines stand in for ends that most rows have only where they would give the cost too."""
-        may_go_on = self.doubts_ends and (self._is_length or blank_share >= _MOSTLY)
-        return misfit(fault, "source", self.columns["source"], may_go_on)
+    def misfit(self, role: str, fault: object, may_go_on: bool) -> InputError:
+        return misfit(fault, role, self.columns[role], may_go_on)
 
-    def _no_cost(self, fault: object, blank_share: float) -> InputError:
-        """A measure that few lines have only describes those, as OpenStreetMap's `duration` does a ferry."""
-        if "geometry" not in self._roles or "cost" not in self._roles:
+    def _unreadable(self, role: str, fault: object) -> InputError:
+        """A column that few lines fill only describes those, as OpenStreetMap's `duration` does a ferry."""
+        if role not in self._doubted:
             return InputError(str(fault))
-        is_guess = self._options.cost is None and self._measure in names.MEASURES
-        return misfit(fault, "cost", self.columns["cost"], is_guess and blank_share >= _MOSTLY)
+        if role != "cost":
+            unfit = self._unfit["source"] + self._unfit["target"]
+            return self.misfit("source", fault, 2 * unfit >= self.count)
+        # Beside node ids, measuring would also make one-way rows two-way.
+        is_guess = self.is_layer and self._options.cost is None and self._measure in names.MEASURES
+        return self.misfit("cost", fault, is_guess and 2 * self._unfit["cost"] >= self.count)
+
+    def levels(self) -> Floats | None:
+        """A row for each end of the lines, if columns give their levels."""
+        if (given := self.pair(*LEVEL_ROLES)) is None or not self.count:
+            return None
+        levels, key = above_ground(given.T), self._key("first_level")
+        if names.HEIGHTS[0].fullmatch(key) and not are_levels(self.lines.paths, levels, key == "felev"):
+            del self._roles["first_level"], self._roles["last_level"]
+            return None
+        self.columns |= {role: column_title(self._table, self._roles[role]) for role in LEVEL_ROLES}
+        self.notes.append("Lines meet only where their ends are on the same level.")
+        return levels
 
     def pair(self, first: str, second: str) -> Floats | None:
         """Two columns of numbers side by side, if the table has both."""
@@ -150,12 +171,16 @@ class EdgeTable:
         """A layer's `id` is often empty, or the same for all the lines of a road."""
         return self.is_layer and self._options.id is None and "id" in self.columns
 
+    def _key(self, role: str) -> str:
+        return column_key(self._table, self._roles[role]) if role in self._roles else ""
+
     def _direction_columns(self) -> list[int]:
         roles = self._roles
         if "oneway" in roles:
             return [roles["oneway"]]
         has_reverse = not roles.keys().isdisjoint(("reverse_cost", "reverse_sign")) and not self._is_paired
-        if has_reverse or self._options.oneway is not None or self._options.directed is False:
+        is_needless = (has_reverse or self._options.directed is False) and self._options.oneway_codes is None
+        if is_needless or self._options.oneway is not None:
             return []
         taken = {k for role, k in roles.items() if role not in ("kind", *names.TAGGED)}
         tags = names.TAGS if self.is_layer or self.is_measured else ()
@@ -194,6 +219,8 @@ class EdgeTable:
             del self.columns["id"]
 
     def _read_column(self, role: str, values: Values, place: Place) -> Array:
+        if role == "cost" and role in self._doubted:
+            self._unfit[role] += sum(map(is_null, as_list(values)))
         try:
             if role in ("source", "target"):
                 return self._vertex_keys.read(values, role, place, self._table.is_text)
@@ -202,10 +229,15 @@ class EdgeTable:
                 missing = np.nan if self._is_paired or role == "cost" else -1.0
                 return self._costs.read(values, self._called(role), place, missing)
         except InputError as error:
-            blank_share = sum(map(is_null, values)) / len(values)
-            if role in _COSTS:
-                raise self._no_cost(error, blank_share) from None
-            raise self.no_ends(error, blank_share) if self.doubts_ends else error from None
+            if role not in self._doubted:
+                raise
+            if role != "cost":
+                fractions = sum(isinstance(end, float) and end % 1 > 0 for end in values)
+                self._unfit[role] += fractions + sum(map(is_null, values))
+            self._faults.setdefault(role, error)
+            return np.empty(0)
+        if role in LEVEL_ROLES:
+            return np.fromiter(map(level_of, values), np.float64)
         if role == "dirflag":
             return np.array([str(value).startswith("-1") for value in values], bool)
         return read_coordinates(values, column_title(self._table, self._roles[role]), place)
@@ -257,9 +289,8 @@ class EdgeTable:
             edges.reverse_cost = np.where((reverse >= 0) & (reverse < np.inf), edges.cost, -1.0)
             edges.cost = np.where((forward >= 0) & (forward < np.inf), edges.cost, -1.0)
             self.notes.append("The columns cost and reverse_cost only say which directions exist.")
-            return
-        has_reverse, codes = "reverse_cost" in self._roles, self._read_directions(edges)
-        options = self._options
+        has_reverse = "reverse_cost" in self._roles or "reverse_sign" in self._roles
+        codes, options = self._read_directions(edges), self._options
         is_settled = options.reverse_cost or options.directed is False or self._table.lists_each_direction
         if codes is None and not has_reverse and not is_settled and "cost" in self._roles:
             check_way_back(self._table, self._roles)
@@ -278,7 +309,12 @@ class EdgeTable:
     def _both_ways(self, edges: Edges, codes: Ints, note: str) -> Ints:
         """The codes with their blanks filled in."""
         blank = codes == directions.BLANK
-        implied = blank & self.details.one_way_by_kind(edges)
+        implied = blank & (False if edges.kinds is None else edges.kinds & ROUNDABOUT > 0)
+        if self._options.oneway == NONE:
+            # Declining leaves only the roundabouts that a layer marks in a column of their own.
+            implied &= self.is_layer and self._key("junction") not in names.TAGS
+        else:
+            implied |= blank & self.details.motorways()
         self.notes.append(
             note + (f", but for {implied.sum():,} on roundabouts and motorways." if implied.any() else ".")
         )
@@ -286,6 +322,8 @@ class EdgeTable:
 
     def _direction_codes(self, edges: Edges) -> tuple[Categories, Ints] | None:
         columns, meanings = list(self._directions.values()), self._options.oneway_codes
+        if meanings is not None and self._options.oneway in (None, NONE):
+            columns = [directions.coded_column(columns, meanings)]
         try:
             if meanings is not None:
                 return columns[0], directions.read_codes(columns[0], meanings)
@@ -305,7 +343,8 @@ class EdgeTable:
         column, codes = found
         self._roles["oneway"] = next(k for k, each in self._directions.items() if each is column)
         title, blank = shown(column.title), codes == directions.BLANK
-        meaning = directions.blank_meaning(name_key(column.title), self.is_layer or self._is_paired)
+        has_way_back = self.is_layer or "reverse_cost" in self._roles
+        meaning = directions.blank_meaning(name_key(column.title), has_way_back)
         note = f"{blank.sum():,} rows with a blank {title} are read as"
         if blank.any() and meaning == directions.BOTH:
             codes = self._both_ways(edges, codes, f"{note} two-way")

@@ -14,14 +14,12 @@ from hwstore.formats.tables.chooser import Roles
 from hwstore.formats.tables.table import Batch, Table, as_list
 from hwstore.formats.text.numerals import is_null
 
-_MOST_STRAY = 0.2
-
 
 class LineColumn:
     """The geometry of a table's rows. Where the network is made of it, a bad one is an error."""
 
-    def __init__(self, table: Table, roles: Roles, is_needed: bool) -> None:
-        self._table, self._roles, self._is_needed = table, roles, is_needed
+    def __init__(self, table: Table, roles: Roles, is_needed: bool, wraps: bool) -> None:
+        self._table, self._roles, self._is_needed, self._wraps = table, roles, is_needed, wraps
         self._parts = [Paths(np.empty(0, np.int64), NO_POINTS, np.empty(0, np.int64))]
         self._count = self._unreadable = self._skipped = 0
         self.crs: str | None = None
@@ -31,7 +29,7 @@ class LineColumn:
         if "geometry" not in self._roles:
             return batch
         values = as_list(batch.columns[self._roles["geometry"]])
-        paths, unreadable = parse_lines(values)
+        paths, unreadable = parse_lines(values, self._wraps)
         has_line = np.bincount(paths.rows, minlength=len(values)) > 0
         kept = has_line.copy()
         if "source" in self._roles and not has_line.all():
@@ -94,13 +92,12 @@ def end_positions(edges: Edges, vertices: Vertices) -> tuple[Floats, Floats]:
     return positions[source], positions[target]
 
 
-def _gaps(edges: Edges, shapes: Shapes, vertices: Vertices) -> tuple[Floats, Floats]:
+def _gaps(edges: Edges, shapes: Shapes, vertices: Vertices) -> Floats:
     """From each end of each shape to its vertex: as it is drawn, and if it were turned round."""
     ends, tips = np.stack(end_positions(edges, vertices)), np.stack(shape_ends(shapes))
     steps = np.stack([tips - ends, tips[::-1] - ends])
     # The longitudes 180 and -180 are one.
-    as_drawn, turned = np.hypot(steps[..., 0] * (np.abs(steps[..., 0]) != 360), steps[..., 1])
-    return as_drawn, turned
+    return np.hypot(steps[..., 0] * (np.abs(steps[..., 0]) != 360), steps[..., 1])
 
 
 @np.errstate(over="ignore", invalid="ignore")
@@ -122,22 +119,26 @@ def orient_by_neighbours(edges: Edges, shapes: Shapes) -> None:
 
 
 @np.errstate(over="ignore", invalid="ignore")
-def ends_fit(edges: Edges, vertices: Vertices, strictly: bool) -> bool:
-    """Whether lines that share a vertex meet there. `strictly`, lines that meet must also share one."""
-    if (shapes := edges.shapes) is None:
-        return True
-    gaps = np.minimum(*(each.max(axis=0) for each in _gaps(edges, shapes, vertices)))
+def stray_share(edges: Edges, shapes: Shapes, vertices: Vertices, at_junctions: bool) -> float:
+    """The share of shapes that have an end farther from its vertex than from their other end.
+
+    With `at_junctions`, of those that end on a line of other ids while their own lead far off or nowhere.
+    Either alone is common with real ids: at a bridge, or where lines stop short of a station.
+    """
+    gaps = _gaps(edges, shapes, vertices).max(axis=1).min(axis=0)
     spans = np.hypot(*np.subtract(*shape_ends(shapes)).T)
-    if not strictly:
-        return np.mean(gaps > spans) <= _MOST_STRAY
+    if not at_junctions:
+        return float(np.mean(gaps > spans))
     # Two rows that share a lone line put both of its vertices on one spot, which proves nothing.
     gaps[np.equal(*end_positions(edges, vertices)).all(axis=1)] = 0
     ends = np.searchsorted(vertices.id, [edges.source, edges.target])
-    spots = point_numbers(shapes.points)
-    tips = np.clip([shapes.offsets[:-1], shapes.offsets[1:] - 1], 0, len(spots) - 1)
-    is_alone = (np.bincount(ends.ravel())[ends] == 1) & (np.bincount(spots)[spots[tips]] > 1)
-    is_stray = (gaps > np.maximum(spans, np.nanmedian(spans)) / 4) | is_alone.any(axis=0)
-    return is_stray[~np.isnan(spans)].mean() <= _MOST_STRAY / 4
+    is_far = np.isin(ends, ends[:, gaps > np.maximum(spans, np.nanmedian(spans)) / 4]).any(axis=0)
+    is_cut_off = (np.bincount(ends.ravel())[ends] == 1).all(axis=0)
+    drawn, spots = ~np.isnan(spans), point_numbers(shapes.points)
+    tips = spots[np.stack([shapes.offsets[:-1], shapes.offsets[1:] - 1])[:, drawn]].ravel()
+    alike = point_numbers(np.column_stack([tips, ends[:, drawn].ravel()]))
+    meets_others = (np.bincount(alike)[alike] < np.bincount(spots)[tips]).reshape(2, -1).any(axis=0)
+    return float(np.mean(meets_others & (is_far | is_cut_off)[drawn]))
 
 
 def reverse_shapes(shapes: Shapes, indices: Ints) -> None:

@@ -25,10 +25,8 @@ def misfit(fault: object, role: str, column: str, may_go_on: bool) -> InputError
     if not may_go_on:
         return InputError(message)
     error = MisfitError(message)
-    error.instead, error.note = (
-        {role: value},
-        f"The values of {shown(column)} make no {role}, so the lines are {done}.",
-    )
+    error.instead = {role: value}
+    error.note = f"The values of {shown(column)} make no {role}, so the lines are {done}."
     return error
 
 

@@ -91,10 +91,12 @@ DETAILS = {
     "crs": ("crs",),
 }
 # The levels of a line's two ends, in layers that are cut wherever lines cross. A Shapefile clips their names.
-_LEVEL = r"(?:node)?(?:z|z?le?ve?l?(?:co?|code)?|elev(?:at?i?o?n?)?|gradese\w*|layer)"
-_FIRST, _LAST = "(?:f|fro?m|start|beg|begin|ref|source)", "(?:to?|end|nref|target)"
-FIRST_LEVEL = re.compile(f"{_FIRST}{_LEVEL}|{_LEVEL}{_FIRST}|startgrade")
-LAST_LEVEL = re.compile(f"{_LAST}{_LEVEL}|{_LEVEL}{_LAST}")
+_LEVEL = r"(?:node)?(?:z?le?ve?l?(?:co?|code)?|gradese\w*|(?<=start)grade)"
+# Under these names stand levels, or else heights and the like.
+_HEIGHT = "(?:node)?(?:z|elev(?:at?i?o?n?)?|layer)"
+_SIDES = ("(?:f|fro?m|start|beg|begin|ref|source)", "(?:to?|end|nref|target)")
+LEVELS = [re.compile(f"{side}{_LEVEL}|{_LEVEL}{side}") for side in _SIDES]
+HEIGHTS = [re.compile(f"{side}{_HEIGHT}|{_HEIGHT}{side}") for side in _SIDES]
 
 DIRECTION = ("directed", "oneway", "isoneway")
 # Other names under which a column may say which directions exist. Its values decide.

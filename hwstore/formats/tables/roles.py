@@ -8,10 +8,10 @@ from hwstore.errors import InputError
 from hwstore.formats.options import HOPS, METRES, NONE, ReadOptions
 from hwstore.formats.tables import names
 from hwstore.formats.tables.chooser import Chooser, Roles, column_key, column_title
-from hwstore.formats.tables.directions import may_give_directions
 from hwstore.formats.tables.table import Table, bare_key, name_key
 
 EDGE_ROLES = ("id", "source", "target", "cost", "reverse_cost")
+LEVEL_ROLES = ("first_level", "last_level")
 _BY_WIDTH = {3: EDGE_ROLES[1:4], 4: EDGE_ROLES[:4], 5: EDGE_ROLES}
 
 
@@ -99,24 +99,21 @@ def edge_roles(table: Table, options: ReadOptions, *, derive: bool = False) -> R
         raise InputError(
             f"The source and the target are the same column of {table.origin}. Name two columns."
         )
-    if options.oneway_codes is not None:
-        named = [key for key in _keys(table) if may_give_directions(key) and not names.VAGUE.fullmatch(key)]
-        chooser.take("oneway", named if len(named) == 1 else names.DIRECTION)
-        chooser.require("oneway")
-    if "oneway" in roles and "reverse_cost" in roles:
+    has_codes = options.oneway_codes is not None
+    if "oneway" in roles and "reverse_cost" in roles and not has_codes:
         raise InputError(f"Give {flag('oneway')} or {flag('reverse_cost')}, not both.")
     if table.header is not None:
-        _take_reverse(chooser)
+        _take_reverse(chooser, has_codes)
         for role, keys in (names.EXTRAS | names.DETAILS).items():
             chooser.take(role, keys)
         _take_measures(chooser)
         if (tags := table.position(*names.TAGS)) is not None:
             roles |= {role: tags for role in names.TAGGED if role not in roles}
         if has_lines:
-            # An elevation is more likely a height, so another pair comes first.
-            ordered = sorted(_keys(table), key=lambda key: ("elev" in key, key))
-            ends = (filter(end.fullmatch, ordered) for end in (names.FIRST_LEVEL, names.LAST_LEVEL))
-            chooser.take_pair("first_level", "last_level", product(*ends))
+            # A table's own node ids outweigh a column that may hold heights.
+            for sides in [names.LEVELS] if needed else [names.LEVELS, names.HEIGHTS]:
+                ends = (filter(side.fullmatch, sorted(_keys(table))) for side in sides)
+                chooser.take_pair(*LEVEL_ROLES, product(*ends))
     return roles
 
 
@@ -156,10 +153,6 @@ def _take_ends(chooser: Chooser, strictly: bool) -> None:
         del chooser.roles["source"], chooser.roles["target"]
 
 
-def has_vague_ends(table: Table, roles: Roles) -> bool:
-    return "target" in roles and column_key(table, roles["target"]) in names.VAGUE_TARGETS
-
-
 def _take_cost(chooser: Chooser) -> None:
     table, roles = chooser.table, chooser.roles
     if table.usual_cost and not chooser.has("reversecost"):
@@ -187,11 +180,8 @@ def _take_cost(chooser: Chooser) -> None:
     # A script's `# u v w` or `# from to delay` describes the usual columns, which may begin with an id.
     last = table.width - 1
     is_left = last in (2, 3) and set(roles.values()) == set(range(last))
-    if (
-        "cost" not in roles
-        and is_left
-        and (table.header_is_comment or column_key(table, last) in ("w", "wt"))
-    ):
+    is_described = table.header_is_comment or column_key(table, last) in ("w", "wt")
+    if "cost" not in roles and is_left and is_described:
         roles["cost"] = last
 
 
@@ -215,7 +205,7 @@ def is_paired(table: Table, roles: Roles) -> bool:
     return has_both and _stem(table, bare_key(column_title(table, roles["cost"]))) is not None
 
 
-def _take_reverse(chooser: Chooser) -> None:
+def _take_reverse(chooser: Chooser, has_codes: bool) -> None:
     roles, table = chooser.roles, chooser.table
     title = column_title(table, roles["cost"]) if "cost" in roles else ""
     chooser.take("reverse_cost", [twin for _, twin in _twins(table, bare_key(title))])
@@ -225,7 +215,7 @@ def _take_reverse(chooser: Chooser) -> None:
             f"{option('cost', stem)} for both directions, or {option('reverse_cost', NONE)} to use it from "
             "source to target."
         )
-    if "oneway" not in roles and "reverse_cost" not in roles:
+    if ("oneway" not in roles or has_codes) and "reverse_cost" not in roles:
         keys = (name_key(title), bare_key(title)) if title else ()
         chooser.take("reverse_cost", [form.format(key) for key in keys for form in names.REVERSE_FORMS])
         general = [form.format("cost") for form in names.REVERSE_FORMS]

@@ -7,6 +7,7 @@ import pytest
 from hwstore.base.network import FERRY, ROUNDABOUT
 from hwstore.errors import InputError
 from hwstore.formats import read_edges, read_file
+from hwstore.formats.tables.table import BATCH_ROWS
 from tests.formats.layers.test_layers import EAST, LINES, NORTH, frame, save
 from tests.formats.views import positions, rows, vertices
 
@@ -51,9 +52,32 @@ def test_a_line_across_180_degrees_is_near_nothing_on_the_other_side_of_the_glob
     assert parts(read_edges(frame(lines), tolerance=1)) == 2
 
 
-def test_the_sides_of_a_plane_do_not_meet():
-    lines = ["LINESTRING (170 5, 180 5)", "LINESTRING (-180 5, -170 5)"]
-    assert parts(read_edges({"wkt": lines}, geographic=False)) == 2
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["LINESTRING (170 5, 180 5)", "LINESTRING (-180 5, -170 5)"],
+        ["MULTILINESTRING ((170 5, 180 5), (-180 5, -170 5))"],
+    ],
+)
+def test_the_sides_of_a_plane_do_not_meet(lines):
+    network = read_edges({"wkt": lines}, geographic=False)
+    assert (parts(network), network.edges.cost.tolist()) == (2, [10, 10])
+
+
+@pytest.mark.parametrize(
+    ("xs", "crs"),
+    [((179.99, 180.00000000000003, -180, -179.99), None), ((179.99, 180, 180, 180.01), "EPSG:4326")],
+)
+def test_longitudes_past_180_are_degrees(xs, crs):
+    lines = [f"LINESTRING ({one} -16.8, {other} -16.8)" for one, other in (xs[:2], xs[2:])]
+    network = read_edges({"wkt": lines}, crs=crs)
+    assert (parts(network), network.edges.cost.sum()) == (1, pytest.approx(ACROSS_180, 1e-3))
+    assert (network.geographic, positions(network)[3]) == (True, pytest.approx((-179.99, -16.8)))
+
+
+def test_a_plan_that_only_claims_degrees_stays_planar():
+    network = read_edges(frame(["LINESTRING (0 5, 250 5)"]))
+    assert (network.geographic, network.edges.cost.tolist()) == (False, [250])
 
 
 @pytest.mark.parametrize(
@@ -64,7 +88,8 @@ def test_the_sides_of_a_plane_do_not_meet():
         ("FRM_LVL_CO", "TO_LVL_CO", "13", "17"),
         ("NodeLevelF", "NodeLevelT", "M", "Q"),
         ("FromLevel", "ToLevel", "ground", "bridge"),
-        ("elev_begin", "elev_end", 0.0, -1.0),
+        ("F_ZLEV", "T_ZLEV", 30, 40),
+        ("F_ZLEV", "T_ZLEV", 0, 0.5),
         ("REF_ZLEVEL", "NREF_ZLEVEL", 0, 2),
     ],
 )
@@ -79,9 +104,57 @@ def test_a_bridge_does_not_join_the_road_beneath(first, last, ground, bridge, en
     assert not ends or west == "x"
 
 
-@pytest.mark.parametrize("heights", [([410, 431, 417], [431, 440, 402]), ([1.5, 3.5, 2.25], [3.5, 4, 0])])
-def test_heights_are_no_levels(heights):
-    assert parts(read_edges(frame(start_elevation=heights[0], end_elevation=heights[1]))) == 1
+@pytest.mark.parametrize(
+    ("first", "last"), [("elev_begin", "elev_end"), ("FROM_Z", "TO_Z"), ("F_ELEV", "T_ELEV")]
+)
+def test_names_of_heights_may_hold_levels_but_split_no_node_ids(first, last):
+    levels = {first: [0, 0, 0, -1], last: [0, 0, -1, 0]}
+    network = read_edges(frame(ARMS, **levels))
+    assert (parts(network), any("same level" in note for note in network.notes)) == (2, True)
+    assert sorted(vertices(read_edges(frame(ARMS, **levels, u=list("wxsx"), v=list("xexn"))))) == list(
+        "enswx"
+    )
+
+
+@pytest.mark.parametrize("names", [("start_elevation", "end_elevation"), ("from_z", "to_z")])
+@pytest.mark.parametrize(
+    "heights",
+    [
+        ([410, 431, 417], [431, 440, 402]),
+        ([1.5, 3.5, 2.25], [3.5, 4, 0]),
+        ([2, 8, 4], [8, 7, 3]),
+        ([2, 2, None], [2, 2, None]),
+        ([0, 0, 1], [0, 0, 0]),
+    ],
+)
+def test_heights_are_no_levels(names, heights):
+    assert rows(read_edges(frame(**dict(zip(names, heights, strict=True))))) == rows(read_edges(frame()))
+
+
+def test_heights_under_the_usual_name_of_levels():
+    assert parts(read_edges(frame(F_ELEV=[410, 431, 417], T_ELEV=[431, 440, 402]))) == 1
+
+
+@pytest.mark.parametrize(("ground", "bridge"), [("13", "17"), ("M", "Q"), ("ground", "bridge")])
+def test_a_blank_level_is_the_ground_whatever_that_is_called(ground, bridge):
+    network = read_edges(
+        frame(
+            ARMS, FromLevel=[ground, None, ground, bridge], ToLevel=[ground.upper(), ground, bridge, ground]
+        )
+    )
+    assert [row[1:3] for row in rows(network)] == [(1, 2), (2, 3), (4, 5), (5, 6)]
+
+
+def test_a_tolerance_does_not_join_a_bridge_to_the_road_beneath():
+    roads = frame(ARMS, F_ZLEV=[0, 0, 0, 1], T_ZLEV=[0, 0, 1, 0])
+    assert rows(read_edges(roads, tolerance=1)) == rows(network := read_edges(roads))
+    assert not any("tolerance" in note for note in network.notes)
+
+
+@pytest.mark.parametrize(("y", "expected"), [(0.1, 1), (0.9, 2)])
+def test_a_tolerance_joins_a_road_to_the_foot_of_a_ramp_only(y, expected):
+    roads = frame([ARMS[2], f"LINESTRING (0 {y}, 0.999999 {y})"], F_ZLEV=[0, 0], T_ZLEV=[1, 0])
+    assert parts(read_edges(roads, tolerance=1)) == expected
 
 
 @pytest.mark.parametrize(
@@ -107,6 +180,19 @@ def test_tags_imply_one_ways_as_in_an_extract(columns, expected, ends):
     assert ways(read_edges({"wkt": CHAIN, **columns, **ends})) == expected
 
 
+@pytest.mark.parametrize(
+    ("columns", "expected"),
+    [
+        ({"highway": ["motorway"] * 3, "oneway": ["no", "yes", None]}, "==="),
+        ({"other_tags": ['"junction"=>"roundabout"', '"highway"=>"motorway"', '"oneway"=>"yes"']}, "==="),
+        ({"junction": ["roundabout", None, None], "u": [1, 2, 3], "v": [2, 3, 4]}, "==="),
+        ({"junction": ["roundabout", None, None]}, ">=="),
+    ],
+)
+def test_declining_directions_leaves_only_the_roundabouts_of_a_layer(columns, expected):
+    assert ways(read_edges({"wkt": CHAIN, **columns}, oneway="none")) == expected
+
+
 def test_tags_in_one_cell_give_kinds():
     tags = ['"junction"=>"roundabout"', '"type"=>"route","route"=>"ferry"', None]
     assert read_edges({"wkt": CHAIN, "other_tags": tags}).edges.kinds.tolist() == [ROUNDABOUT, FERRY, 0]
@@ -129,10 +215,38 @@ def test_cross_streets_and_mileposts_are_no_vertices(tmp_path, name, columns):
     assert "joined where they meet" in network.notes[0]
 
 
-def test_one_side_street_gives_cross_streets_away():
+def test_one_line_that_strays_from_its_ids_gets_a_note():
     main = [f"LINESTRING ({k} 0, {k + 1} 0)" for k in range(8)]
     streets = {"from": [*"ABCDEFGH", "Main"], "to": [*"BCDEFGHI", "End"]}
-    assert parts(read_edges({"wkt": [*main, "LINESTRING (3 0, 3 1)"], **streets})) == 1
+    network = read_edges({"wkt": [*main, "LINESTRING (3 0, 3 1)"], **streets})
+    assert (parts(network), any('source="none"' in note for note in network.notes)) == (2, True)
+
+
+@pytest.mark.parametrize("cost", ["length", "minutes"])
+@pytest.mark.parametrize(
+    ("lines", "source", "target"),
+    [
+        pytest.param(
+            ["0 0, 4 0", "6 0, 10 0", "12 0, 16 0"], "ABC", "BCD", id="lines stop short of their nodes"
+        ),
+        pytest.param(
+            ["0 0, 1 0", "1 0, 2 0", "0 0, 0 1, 1 1, 1 0"], "ABA", "BCD", id="dead end under a node"
+        ),
+        pytest.param(["0 1, 1 1, 2 1", "1 0, 1 1", "1 0, 0 1"], "ACC", "BDA", id="dead end under a bridge"),
+        pytest.param(
+            ["0 0, 5 0", "5 0, 9 0", "5 0, 5 0", "5 0, 5 5", "9 5, 9 0"], "ABBbE", "BCbDc", id="platforms"
+        ),
+    ],
+)
+def test_real_ids_stand_where_lines_do_not_quite_fit_them(lines, source, target, cost):
+    columns = {"from": list(source), "to": list(target), cost: [7] * len(lines)}
+    network = read_edges({"wkt": [f"LINESTRING ({line})" for line in lines], **columns})
+    assert [row[1:] for row in rows(network)] == [(*ends, 7, -1) for ends in zip(source, target, strict=True)]
+
+
+def test_one_blank_id_does_not_throw_the_others_away():
+    with pytest.raises(InputError, match=r'Row 2.*source is missing.*source="none"'):
+        read_edges({"wkt": CHAIN, "from": [1, None, 3], "to": [2, 3, 4]})
 
 
 @pytest.mark.parametrize(
@@ -159,11 +273,8 @@ def test_two_rows_may_share_their_only_line():
     assert rows(network) == [(1, 1, 2, 3, -1), (2, 2, 1, 4, -1)]
 
 
-@pytest.mark.parametrize(
-    "ends", [(["Ash", "Main", "Main"], ["Elm", "End", "End"]), ([0, 0, 0], [0.9, 0.7, 0.7])]
-)
-def test_doubtful_ends_beside_a_cost_are_asked_about(ends):
-    roads = {"wkt": LINES, "from": ends[0], "to": ends[1], "minutes": [4, 3, 2]}
+def test_doubtful_ends_beside_a_cost_are_asked_about():
+    roads = {"wkt": LINES, "from": ["Ash", "Main", "Main"], "to": ["Elm", "End", "End"], "minutes": [4, 3, 2]}
     with pytest.raises(InputError, match='source="none"'):
         read_edges(roads)
     assert read_edges(roads, source="none").edges.cost == pytest.approx([2, 2, 3, 2])
@@ -193,6 +304,35 @@ def test_a_cost_with_gaps_is_asked_about(columns):
         read_edges(frame(CHAIN, **columns))
 
 
+@pytest.mark.parametrize("nodes", [None, {1: (9.5, 47.1), 2: (9.51, 47.1)}])
+def test_times_with_gaps_beside_node_ids_are_asked_about(nodes):
+    roads = {"wkt": CHAIN, "source": [1, 2, 3], "target": [2, 3, 4], "travel_time": [None, None, 3]}
+    with pytest.raises(InputError, match=r'Row 1.*travel_time.*missing.*cost="metres"'):
+        read_edges(roads, nodes=nodes)
+
+
+def test_the_share_of_blanks_is_that_of_the_whole_column():
+    lines = [f"LINESTRING ({k / 1e4} 0, {(k + 1) / 1e4} 0)" for k in range(3 * BATCH_ROWS)]
+    few, many = ["0:10", *[None] * (BATCH_ROWS - 1)], ["0:10", *["5"] * (BATCH_ROWS - 1)]
+    with pytest.raises(InputError, match=r"Row 1 .*'0:10'"):
+        read_edges({"wkt": lines, "minutes": few + many * 2})
+    assert read_edges({"wkt": lines, "minutes": many + few * 2}).unit == "metres"
+
+
+def test_blank_lengths_are_measured_between_the_points_of_a_node_table():
+    roads = {"source": [1, 2], "target": [2, 3], "length": [EAST, None]}
+    network = read_edges(roads, nodes={1: (9.5, 47.1), 2: (9.51, 47.1), 3: (9.51, 47.11)})
+    assert (network.edges.cost.tolist(), ways(network)) == (pytest.approx([EAST, NORTH], 1e-4), ">>")
+    with pytest.raises(InputError, match=r"Row 2.*missing"):
+        read_edges(roads)
+
+
+@pytest.mark.parametrize(("weights", "expected"), [(("", ""), [5, 6]), ((0, 2), [0, 2])])
+def test_an_empty_weight_of_gmns_is_no_cost(saved, weights, expected):
+    links = "link_id,from_node_id,to_node_id,length,weight\n1,1,2,5,{}\n2,2,3,6,{}\n".format(*weights)
+    assert read_file(saved(links, "link.csv")).edges.cost.tolist() == expected
+
+
 def test_blank_lengths_are_measured_in_the_unit_of_the_others():
     network = read_edges(frame(length_km=[None, NORTH / 1000, None], oneway=["yes", "no", "no"]))
     assert network.edges.cost * 1000 == pytest.approx([EAST, EAST, NORTH, NORTH], 1e-4)
@@ -214,6 +354,8 @@ def test_blank_lengths_of_gmns_are_measured_between_its_nodes(saved):
     [
         ("DIR", [0, 1, 2], {"oneway_codes": {0: "both", 1: "forward", 2: "backward"}}, "=><"),
         ("oneway", [0.0, 1.0, None], {"oneway_codes": "0=forward, 1=Both"}, ">=="),
+        ("oneway", ["NA", "None", None], {"oneway_codes": "NA=closed,None=forward"}, "x>="),
+        ("DIR", ["0.0", "1.000000", "02"], {"oneway_codes": "0=both,1=forward,2=backward"}, "=><"),
         ("oneway", ["N", "p", None], {"oneway_codes": "N=backward,P=forward,=closed"}, "<>x"),
         (
             "AJOSUUNTA",
@@ -226,6 +368,23 @@ def test_blank_lengths_of_gmns_are_measured_between_its_nodes(saved):
 @pytest.mark.parametrize("more", [{}, {"source": [1, 2, 3], "target": [2, 3, 4], "cost": [1, 1, 1]}])
 def test_the_caller_says_what_direction_codes_mean(column, values, options, expected, more):
     assert ways(read_edges({"wkt": CHAIN, column: values, **more}, **options)) == expected
+
+
+@pytest.mark.parametrize(
+    "options", [{}, {"oneway": "dir"}, {"oneway": "dir", "reverse_cost": "reverse_cost"}]
+)
+def test_direction_codes_beside_a_reverse_cost(options):
+    roads = {"source": [1] * 3, "target": [2] * 3, "cost": [3] * 3, "reverse_cost": [4] * 3, "dir": [0, 1, 2]}
+    network = read_edges(roads, oneway_codes="0=both,1=forward,2=backward", **options)
+    assert [row[3:] for row in rows(network)] == [(3, 4), (3, -1), (-1, 4)]
+
+
+@pytest.mark.parametrize("other", [[None] * 3, ["N", "S", None]])
+def test_direction_codes_are_read_from_the_column_that_holds_them(other):
+    roads, codes = {"wkt": CHAIN, "PREDIRECTION": other}, "0=both,1=forward,2=backward"
+    assert ways(read_edges({**roads, "FLOW": [0, 1, 2]}, oneway_codes=codes)) == "=><"
+    with pytest.raises(InputError, match='oneway="COLUMN"'):
+        read_edges({**roads, "code": [0, 1, 2]}, oneway_codes=codes)
 
 
 def test_direction_codes_of_a_graph():
