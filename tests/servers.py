@@ -1,5 +1,6 @@
 """Throw-away servers for tests, each on a private Unix socket and never running as root."""
 
+import itertools
 import os
 import shutil
 import signal
@@ -264,10 +265,11 @@ def _answers(url: str) -> bool:
 class Relay:
     """A way to the database over loopback TCP, whose open links can be made to go silent."""
 
-    def __init__(self, url: str) -> None:
+    def __init__(self, url: str, *others: str) -> None:
+        """New links go to each of the servers in turn."""
         _require_local(url)
-        target = conninfo_to_dict(url)
-        self._far = f"{target['host']}/.s.PGSQL.{target.get('port', 5432)}"
+        targets = map(conninfo_to_dict, (url, *others))
+        self._far = itertools.cycle([f"{each['host']}/.s.PGSQL.{each.get('port', 5432)}" for each in targets])
         self._listener = socket.create_server(("127.0.0.1", 0))
         self._sockets: list[socket.socket] = []
         self._silent: set[socket.socket] = set()
@@ -289,6 +291,9 @@ class Relay:
         """The links that are open stay open at both ends, and pass nothing more on."""
         self._silent = set(self._sockets)
 
+    def stop_listening(self) -> None:
+        self._listener.shutdown(socket.SHUT_RDWR)
+
     def _accept(self) -> None:
         with suppress(OSError):
             while True:
@@ -296,7 +301,7 @@ class Relay:
                 if not self.is_down:
                     near.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
                     self._sockets.append(far := socket.socket(socket.AF_UNIX))
-                    far.connect(self._far)
+                    far.connect(next(self._far))
                     for ends in ((near, far), (far, near)):
                         threading.Thread(target=self._pass_on, args=ends, daemon=True).start()
 

@@ -40,6 +40,7 @@ def start(
     """
     progress("Reading the table")
     with database.transaction(write=False) as connection:
+        graphs.limit_waits(connection, wait)
         table = followed_table.named(connection, table_name)
         columns = followed_table.columns_of(table, given)
         if directed and seeks_directions(given):

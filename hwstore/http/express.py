@@ -17,7 +17,7 @@ from hwstore.engine.read.reader import Reader
 from hwstore.errors import ServerError
 from hwstore.graph import Graph
 from hwstore.http.lanes import Job
-from hwstore.http.replies import Refusal
+from hwstore.http.replies import Body, Refusal
 from hwstore.http.served import Guess, Served
 from hwstore.storage.rows.hierarchy_rows import RevisionMoved
 from hwstore.storage.rows.watching import Watch
@@ -36,7 +36,7 @@ class Express:
         self._lanes = served.quick, served.medium, served.heavy, served.drawing
         self._watch: Watch | None = None
         self._is_opening = False
-        self._readers: dict[str, Reader] = {}
+        self._last_reader: Reader | None = None
 
     async def open(self, graph: Graph) -> None:
         """Call it when the database has just answered."""
@@ -49,12 +49,13 @@ class Express:
                 self._is_opening = False
 
     def _reader(self, graph: Graph) -> Reader | None:
-        reader, cache = self._readers.get(graph.name), graph._shared.latest
-        if cache is not None and (reader is None or reader.cache is not cache):
-            reader = self._readers[graph.name] = Reader.of_stored(cache, _no_read)
-        return reader if cache else None
+        if (cache := graph._shared.latest) is None:
+            return None
+        if self._last_reader is None or self._last_reader.cache is not cache:
+            self._last_reader = Reader.of_stored(cache, _no_read)
+        return self._last_reader
 
-    async def answer(self, guess: Guess, question: Callable[[Reader], bytes]) -> bytes | None:
+    async def answer(self, guess: Guess, question: Callable[[Reader], Body]) -> Body | None:
         """None if it needs a thread, as does every question that fails."""
         arrived = time.monotonic()
         async with self._turn:

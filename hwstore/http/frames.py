@@ -30,6 +30,15 @@ class Frame:
     def own(self, degrees: Floats) -> Floats:
         return projection.from_degrees(self._crs, degrees) if self._crs else degrees
 
+    def own_or_nearer(self, degrees: Floats, anchor: tuple[float, float]) -> Floats:
+        """A projection does not reach all round the world. What it cannot show moves toward the anchor."""
+        centre, own = self.degrees(np.array([anchor])), self.own(degrees)
+        for share in (1 / 2, 1 / 4, 1 / 8, 1 / 16):
+            is_off = ~np.isfinite(own).all(axis=1)
+            if is_off.any():
+                own[is_off] = self.own(centre + share * ((degrees[is_off] - centre + 180) % 360 - 180))
+        return own
+
     def metres_per_unit(self, points: Floats) -> Floats:
         """On the ground at each of the graph's own points, where Web Mercator's unit is far from a metre."""
         if not self._crs:

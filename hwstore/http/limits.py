@@ -20,9 +20,9 @@ QUERY_PATIENCE = 120.0
 HEALTH_PATIENCE = 5.0
 # For another writer to finish.
 LOCK_PATIENCE = 30.0
-# For a client to read or send the next piece.
-CLIENT_PATIENCE = 15.0
-# For a whole reply or request, with a second more for every so many bytes.
+# For a client to read or send the next piece, and to send a request's head.
+CLIENT_PATIENCE = 30.0
+# For a whole reply while others are refused for want of room, with a second more for every so many bytes.
 REPLY_SECONDS, REPLY_BYTES_PER_SECOND = 60.0, 1 << 20
 # While clients have this much to read, no heavy work is begun. At twice as much, only quick work is.
 UNREAD_BYTES = 100 << 20

@@ -16,7 +16,7 @@ from starlette.responses import Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from hwstore.errors import HwstoreError, UnknownGraphError
-from hwstore.http.replies import Refusal
+from hwstore.http.replies import CLIENT_GONE, Refusal
 from hwstore.http.served import Served
 from hwstore.results import GraphInfo
 
@@ -122,7 +122,7 @@ class Metrics:
 
     def _infos(self) -> list[GraphInfo]:
         infos = []
-        for name in self._served.names():
+        for name in self._served.revisions():
             with suppress(UnknownGraphError, Refusal):
                 infos.append(self._served.graph(name).info())
         return infos
@@ -150,17 +150,19 @@ class Recording:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
             return await self._app(scope, receive, send)
-        began, status, sent = time.perf_counter(), 500, 0
+        began, status, sent, is_whole = time.perf_counter(), 500, 0, True
         word = scope["path"].removeprefix(scope.get("root_path", ""))[1:20].partition("/")[0]
 
         async def send_and_note(message: Message) -> None:
-            nonlocal status, sent
+            nonlocal status, sent, is_whole
             status, sent = message.get("status", status), sent + len(message.get("body", b""))
             await send(message)
+            is_whole = not message.get("more_body")
 
         try:
             await self._app(scope, receive, send_and_note)
         finally:
+            status = status if is_whole else CLIENT_GONE
             self._metrics.record(_SERVICES.get(word, "other"), status, seconds := time.perf_counter() - began)
             if access_log.isEnabledFor(logging.INFO):
                 client = (scope.get("client") or "-")[0]

@@ -4,17 +4,24 @@ import asyncio
 import logging
 import time
 from collections.abc import Mapping
+from typing import NamedTuple
 
+import numpy as np
 import orjson
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 
 from hwstore import errors
 from hwstore.http import limits
+from hwstore.storage import interruption
 
 log = logging.getLogger("hwstore.http")
 
 Json = dict[str, object]
+Body = bytes | memoryview
+# A status only for the metrics and the access log, as nginx has it.
+CLIENT_GONE = 499
+_CELLS_PER_BLOCK = 50_000
 _SECONDS_BETWEEN_WARNINGS = 5.0
 _next_warning = 0.0
 
@@ -38,8 +45,30 @@ def as_json(value: object) -> bytes:
     return orjson.dumps(value, option=orjson.OPT_SERIALIZE_NUMPY)
 
 
-def reply(content: Json | bytes, status: int = 200, headers: Mapping[str, str] | None = None) -> Response:
-    body = content if isinstance(content, bytes) else as_json(content)
+class Cells(NamedTuple):
+    """A matrix, as a member of an answer."""
+
+    rows: np.ndarray
+
+
+def written(answer: Json) -> Body:
+    """`as_json`, with Cells written block by block. One step for all would keep the GIL for a second."""
+    large = {name: each.rows for name, each in answer.items() if isinstance(each, Cells)}
+    if not large:
+        return as_json(answer)
+    text = bytearray(as_json({name: each for name, each in answer.items() if name not in large})[:-1])
+    for name, rows in large.items():
+        text += b',"%b":[' % name.encode()
+        for start in range(0, len(rows), step := max(_CELLS_PER_BLOCK // rows.shape[1], 1)):
+            interruption.check()
+            text += b"," * (start > 0) + as_json(np.ascontiguousarray(rows[start : start + step]))[1:-1]
+        text += b"]"
+    text += b"}"
+    return memoryview(text)
+
+
+def reply(content: Json | Body, status: int = 200, headers: Mapping[str, str] | None = None) -> Response:
+    body = as_json(content) if isinstance(content, dict) else content
     return Response(body, status, headers, "application/json; charset=UTF-8")
 
 
@@ -49,12 +78,12 @@ async def body_of(request: Request, most: int, what: str) -> bytes:
         raise too_big
     body, loop = bytearray(), asyncio.get_running_loop()
     try:
-        async with asyncio.timeout(limits.REPLY_SECONDS) as patience:
+        async with asyncio.timeout(limits.CLIENT_PATIENCE) as patience:
             async for chunk in request.stream():
                 body += chunk
                 if len(body) > most:
                     raise too_big
-                patience.reschedule(loop.time() + limits.REPLY_SECONDS)
+                patience.reschedule(loop.time() + limits.CLIENT_PATIENCE)
     except TimeoutError:
         raise Refusal("InvalidQuery", "The body stopped arriving.", 408, {"Connection": "close"}) from None
     return bytes(body)
@@ -81,8 +110,8 @@ def refusal_of(error: Exception) -> Refusal:
     match error:
         case Refusal():
             return error
-        case ClientDisconnect():  # only for the metrics and the log, with nginx's number
-            return Refusal("Gone", "The client hung up.", 499)
+        case ClientDisconnect():
+            return Refusal("Gone", "The client hung up.", CLIENT_GONE)
         case errors.UnknownGraphError():
             return Refusal("InvalidValue", "The graph is no longer in the database.", 404)
         case errors.InputError() | errors.UnknownEdgeError() | errors.UnknownVertexError():

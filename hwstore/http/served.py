@@ -89,6 +89,9 @@ class Served:
     def revisions(self) -> dict[str, int | None]:
         """None for a graph that was named, and has been dropped."""
         stored = self._store._database.read(graphs.revisions)
+        for graph in self.opened():
+            if graph.name not in stored:  # no query will come to replace its cache
+                graph._shared.latest = graph._checked = None
         return {name: stored.get(name) for name in (self._graphs if self._is_fixed else stored)}
 
     def guess(self, word: str) -> Guess | None:

@@ -1,6 +1,9 @@
 """uvicorn's quicker protocol, with room for long URLs, and an end to endless requests and stalled clients."""
 
 import asyncio
+import socket
+from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any
 from urllib.parse import unquote
 
@@ -13,6 +16,7 @@ from hwstore.http.replies import as_json
 # httptools splits no longer URL, and a table of 3,000 coordinates has one.
 _LONGEST_URL = 65_535
 _MOST_HEADERS, _MOST_PIPELINED = 200, 1000
+_MOST_UNSENT_BYTES = 128 << 10
 
 
 class Protocol(HttpToolsProtocol):
@@ -21,6 +25,8 @@ class Protocol(HttpToolsProtocol):
     # The head of a request that offers another protocol, without the offer.
     _plain_head: bytes | None = None
     _too_big: str | None = None
+    # uvicorn keeps only the last request's, though an earlier one may be the one that is running.
+    _earlier_cycles: Sequence[Any] = ()
     # Running while we wait for the client to finish a request's head, and to read.
     _head_timer: asyncio.TimerHandle | None = None
     _read_timer: asyncio.TimerHandle | None = None
@@ -29,16 +35,24 @@ class Protocol(HttpToolsProtocol):
         super().connection_made(transport)
         # So that pause_writing tells of any bytes that wait, for which a close would wait too.
         transport.set_write_buffer_limits(0)
-        self._head_timer = self.loop.call_later(limits.REPLY_SECONDS, transport.close)
+        # Or a slow reader would have to drain megabytes of the kernel's before we saw any progress.
+        with suppress(AttributeError, OSError):
+            link = transport.get_extra_info("socket")
+            link.setsockopt(socket.IPPROTO_TCP, socket.TCP_NOTSENT_LOWAT, _MOST_UNSENT_BYTES)
+        self._head_timer = self.loop.call_later(limits.CLIENT_PATIENCE, transport.close)
 
     def connection_lost(self, exc: Exception | None) -> None:
         for timer in filter(None, (self._head_timer, self._read_timer)):
             timer.cancel()
+        for cycle in self._earlier_cycles:
+            cycle.disconnected = True
+            cycle.message_event.set()
         super().connection_lost(exc)
 
     def pause_writing(self) -> None:
         super().pause_writing()
-        self._read_timer = self.loop.call_later(limits.CLIENT_PATIENCE, self.transport.abort)
+        # Just after the application has given up, so that it knows the reply was cut short.
+        self._read_timer = self.loop.call_later(limits.CLIENT_PATIENCE + 1, self.transport.abort)
 
     def resume_writing(self) -> None:
         if self._read_timer:
@@ -56,7 +70,7 @@ class Protocol(HttpToolsProtocol):
         except (httptools.HttpParserError, httptools.HttpParserUpgrade):
             return self._refuse()
         if self._head_bytes and not self._head_timer and (not self.cycle or self.cycle.response_complete):
-            self._head_timer = self.loop.call_later(limits.REPLY_SECONDS, self.transport.close)
+            self._head_timer = self.loop.call_later(limits.CLIENT_PATIENCE, self.transport.close)
 
     def _parse(self, data: bytes) -> None:
         """httptools takes an offer such as `Upgrade: h2c` as accepted, and skips the body. So start again."""
@@ -99,6 +113,9 @@ class Protocol(HttpToolsProtocol):
                 line = self.parser.get_method(), url, self.parser.get_http_version().encode(), b"".join(kept)
                 self._plain_head = b"%b %b HTTP/%b\r\n%b\r\n" % line
             return
+        self._earlier_cycles = [
+            each for each in (*self._earlier_cycles, self.cycle) if each and not each.response_complete
+        ]
         if len(url) <= _LONGEST_URL:
             return super().on_headers_complete()
         path, _, query = url.partition(b"?")

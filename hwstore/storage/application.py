@@ -14,6 +14,11 @@ from hwstore.storage.database import begin
 
 # Whether the transaction that was borrowed still goes on.
 IsHeld = Callable[[], bool]
+# `graphs.ask_lock` keeps the application's setting here while one of ours holds.
+_RESTORE_LOCK_TIMEOUT = """
+    SELECT set_config('lock_timeout', theirs, true), set_config('hwstore.lock_timeout', '', true)
+    FROM current_setting('hwstore.lock_timeout', true) AS theirs WHERE theirs <> ''
+"""
 
 
 class Borrowed(Connection):
@@ -149,7 +154,7 @@ def savepoint(connection: Connection) -> Iterator[None]:
             with suppress(psycopg.Error):
                 connection.run("ROLLBACK TO SAVEPOINT hwstore; RELEASE SAVEPOINT hwstore")
             raise
-        connection.run("RELEASE SAVEPOINT hwstore")
+        connection.run(f"{_RESTORE_LOCK_TIMEOUT}; RELEASE SAVEPOINT hwstore")
 
 
 class Outlook(NamedTuple):

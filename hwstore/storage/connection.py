@@ -96,6 +96,8 @@ class Connection:
         self.is_direct = is_direct
         # For the next batch: a statement that is cancelled after this time has waited too long for a lock.
         self.lock_deadline = math.inf
+        # Whether it may hold a graph's lock, in a transaction of our own.
+        self.is_writing = False
         self._cursor = self._new_cursor()
         self._waiting: list[tuple[psycopg.Cursor[Any], str, Parameters]] | None = None
         # A cursor that repeats its statement keeps its adapters.
@@ -124,12 +126,17 @@ class Connection:
         finally:
             self._waiting = None
 
+    def _announce(self, sent: object) -> None:
+        if isinstance(self.raw, OwnConnection):
+            self.raw.under_way = sent
+
     def _send_waiting(self) -> None:
         if not (waiting := self._waiting):
             return
         self._waiting, failures = [], list[psycopg.Error]()
         was_in_pipeline = self.raw.pgconn.pipeline_status
         lock_deadline, self.lock_deadline = self.lock_deadline, math.inf
+        self._announce(waiting)
         # An error that left the block would make psycopg log the aborted statements after it.
         with _noted(failures), self.raw.pipeline() if len(waiting) > 1 else nullcontext(), _noted(failures):
             for cursor, statement, parameters in waiting:
@@ -156,6 +163,7 @@ class Connection:
             self._waiting.append((self._cursor, statement, parameters))
             self._send_waiting()
             return self._cursor.fetchall()
+        self._announce(parameters)
         return self._cursor.execute(statement, parameters, prepare=self.is_direct, binary=True).fetchall()
 
     def value(self, statement: str, parameters: Parameters = None) -> Any:
@@ -168,11 +176,13 @@ class Connection:
         if self._waiting is not None:
             self.ask(statement, parameters)
         else:
+            self._announce((statement, parameters))
             self._cursor.execute(statement, parameters, prepare=self.is_direct and parameters is not None)
 
     def copy_in(self, table: str, columns: Iterable[str], blocks: Iterable[bytes | memoryview]) -> None:
         """Binary COPY of blocks of encoded rows."""
         self._send_waiting()
+        self._announce(None)
         with self._cursor.copy(f"COPY {table} ({', '.join(columns)}) FROM STDIN (FORMAT binary)") as copy:
             copy.write(b"PGCOPY\n\xff\r\n\0" + bytes(8))
             rest = iter(blocks)

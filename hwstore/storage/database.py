@@ -52,6 +52,7 @@ def without_timeouts(connection: Connection, scope: str = "LOCAL") -> str:
 
 def begin(connection: Connection, *, write: bool, first: First | None = None) -> None:
     """Begin a transaction of our own. What `first` asks goes in the same round trip."""
+    connection.is_writing = write
     if write:
         interruption.allow(connection.raw)
     text = _BEGIN_WRITE if write else _BEGIN_READ
@@ -109,6 +110,7 @@ class Database:
     def _start_pool(self) -> None:
         self._pid = os.getpid()
         self._idle: list[Connection] = []
+        self._abandoned: list[Backend] = []
         weakref.finalize(self, _close_all, self._idle, self._pid)
 
     @property
@@ -133,7 +135,21 @@ class Database:
             backend = Backend(*connection.rows(IDENTIFY_BACKEND)[0])
         # A pooler announces a process id of its own.
         raw.backend = backend if backend.pid == raw.info.backend_pid else None
+        with suppress(IndexError, psycopg.Error):
+            while True:
+                connection.run(self._abandoned.pop().statement_to_end_it())
         return raw
+
+    def abandon(self, connection: Connection) -> None:
+        """Behind a proxy the server may never learn that a connection has gone, and would keep its locks.
+
+        The next new connection ends its backend, and a writer does not leave that to chance.
+        """
+        if isinstance(raw := connection.raw, OwnConnection) and raw.backend and not raw.server_folder:
+            self._abandoned.append(raw.backend)
+            if connection.is_writing:
+                with suppress(HwstoreError):
+                    self.open_raw().close()
 
     def take(self) -> Connection:
         if self._pid != os.getpid():
@@ -152,10 +168,12 @@ class Database:
     def give_back(self, connection: Connection) -> None:
         """Return a connection, and undo any transaction that it is still in."""
         raw = connection.raw
+        if not raw.closed:
+            roll_back(connection)
         if raw.closed:  # the others have most likely gone with it
             _close_all(self._idle, self._pid)
-            return
-        roll_back(connection)
+            return self.abandon(connection)
+        connection.is_writing = False
         if (
             raw.pgconn.transaction_status != TransactionStatus.IDLE
             or self._closed

@@ -19,6 +19,7 @@ from hwstore.errors import InputError, ServerError
 from hwstore.storage.silence import OwnConnection
 from hwstore.storage.target import (
     LIBPQ_OPTIONS,
+    NoAnswer,
     Server,
     Target,
     for_libpq,
@@ -26,9 +27,11 @@ from hwstore.storage.target import (
     require_postgresql,
     unreachable,
     url_of,
+    with_connect_timeout,
 )
 
 _USE_PSYCOPG = "Give hwstore an Engine on postgresql+psycopg://, or a URL."
+_POOLS_OF_ONE = (sqlalchemy.StaticPool, sqlalchemy.SingletonThreadPool, sqlalchemy.AssertionPool)
 _SESSION_SETTINGS = """
     SELECT name, current_setting(name) FROM (
         SELECT 1 AS step, name FROM pg_settings WHERE source = 'session' AND name !~ '^transaction_'
@@ -65,10 +68,12 @@ def _is_sqlalchemys(code: object) -> bool:
 
 def _arguments(engine: Any) -> Mapping[str, object] | None:
     """What an Engine gives its driver, from the URL and connect_args. None where other code has a say."""
+    return None if engine.dialect.dispatch.do_connect else _arguments_before_listeners(engine)
+
+
+def _arguments_before_listeners(engine: Any) -> Mapping[str, object] | None:
     creator = engine.pool._creator
-    if not _is_sqlalchemys(creator) or engine.dialect.dispatch.do_connect:
-        return None
-    return inspect.getclosurevars(creator).nonlocals.get("cparams")
+    return inspect.getclosurevars(creator).nonlocals.get("cparams") if _is_sqlalchemys(creator) else None
 
 
 def _options_of(raw: Any) -> dict[str, Any]:
@@ -106,55 +111,79 @@ class _Model(NamedTuple):
         return own
 
 
-class _InUse(BaseException):
-    """The Engine's single connection is in a transaction, which its listeners and its pool would end."""
+class _IsSingle(BaseException):
+    """The Engine has one connection for all. Its listeners and its pool would end what is under way on it."""
 
 
 class _Checkout:
     """One connection, from a twin of the Engine's pool. In the pool itself we could wait for ever."""
 
     def __init__(self, engine: Any) -> None:
-        self._engine, self._pool = engine, engine.pool.recreate()
-        self._is_lent = self._is_single = False
+        self._engine, self._behind = engine, engine.dialect.get_driver_connection
+        self._pool = engine.pool.recreate()
+        self._creator, self._pool._creator = self._pool._invoke_creator, self._create
+        self._is_lent = False
         self._made: Any = None
-        self._create, self._behind = self._pool._invoke_creator, engine.dialect.get_driver_connection
-        if _arguments(engine) is None:
-            self._pool._creator = self._create_and_judge
 
-    def _create_and_judge(self, record: Any) -> Any:
-        made = self._made = self._create(record)
-        raw, pool = self._behind(made), self._pool
+    def _create(self, record: Any) -> Any:
+        """As the Engine does, but with a limit on the time that connecting takes."""
+        dialect = self._engine.dialect
+        if (given := _arguments_before_listeners(self._engine)) is None:
+            return self._judged(self._creator(record), record)
+        arguments, options = list(dialect.create_connect_args(self._engine.url)[0]), dict(given)
+        for listener in dialect.dispatch.do_connect:
+            if (made := listener(dialect, record, arguments, options)) is not None:
+                return self._judged(made, record)
+        return dialect.connect(*arguments, **with_connect_timeout(options))
+
+    def _judged(self, made: Any, record: Any) -> Any:
+        """Of a connection from the application's own code, which need not be new."""
+        self._made, raw, pool = made, self._behind(made), self._pool
         closing_returns_it = getattr(raw, "_pool", None) is not None or not _closes_plainly(raw)
-        if not closing_returns_it and not isinstance(pool, sqlalchemy.NullPool):
-            with suppress(self._engine.dialect.loaded_dbapi.Error):
-                second = self._create(record)
-                self._is_single = self._behind(second) is raw
-                if not self._is_single:
-                    second.close()
-        listeners = [*pool.dispatch.checkin, *pool.dispatch.close, *pool.dispatch.reset]
-        is_awaited_back = not all(map(_is_sqlalchemys, [type(pool), *listeners]))
-        self._is_lent = closing_returns_it or self._is_single or is_awaited_back
-        if self._is_single and raw.info.transaction_status != pq.TransactionStatus.IDLE:
-            raise _InUse
+        # Recipes for a pool of the application's own hand a connection back from one of these places.
+        is_awaited = not _is_sqlalchemys(type(pool)) or (
+            isinstance(pool, sqlalchemy.NullPool)
+            and not all(
+                map(_is_sqlalchemys, [*pool.dispatch.checkin, *pool.dispatch.close, *pool.dispatch.reset])
+            )
+        )
+        self._is_lent = closing_returns_it or is_awaited
+        is_exclusive = _is_idle(raw) and (self._is_lent or isinstance(pool, sqlalchemy.NullPool))
+        if (isinstance(pool, _POOLS_OF_ONE) or not is_exclusive) and self._comes_again(raw, record):
+            raise _IsSingle
         return made
+
+    def _comes_again(self, raw: Any, record: Any) -> bool:
+        with suppress(self._engine.dialect.loaded_dbapi.Error):
+            second = self._creator(record)
+            if self._behind(second).fileno() == raw.fileno():
+                return True
+            self._pool.dispatch.close(second, record)
+            second.close()
+            _free_slot(self._behind(second))
+        return False
 
     def result(self) -> OwnConnection | _Model:
         try:
             pooled = self._pool.connect()
-        except _InUse:
+        except _IsSingle:
+            self._is_lent = True
+            if self._engine.dialect.server_version_info is None and _is_idle(self._behind(self._made)):
+                self._engine.raw_connection().close()  # its first use, at which the listeners set it up
             return self._model(self._made)
         if not self._is_lent and self._engine.dialect.driver == "psycopg":
             return self._taken_over(pooled)
+        raw = pooled.driver_connection
         try:
             return self._model(pooled.dbapi_connection)
         finally:
             pooled.close()
-            if not self._is_single:
-                self._pool.dispose()
+            self._pool.dispose()
+            _free_slot(raw)
 
     def _model(self, connection: Any) -> _Model:
         raw = self._behind(connection)
-        was_idle = raw.info.transaction_status == pq.TransactionStatus.IDLE
+        was_idle = _is_idle(raw)
         with closing(connection.cursor()) as cursor:
             cursor.execute(_SESSION_SETTINGS)
             rows = [tuple(row.values() if isinstance(row, dict) else row) for row in cursor.fetchall()]
@@ -173,6 +202,17 @@ class _Checkout:
         own.prepare_threshold, own._prepared = raw.prepare_threshold, raw._prepared
         raw.pgconn = pq.PGconn.connect_start(b"unusable")
         return own.watch()
+
+
+def _is_idle(raw: Any) -> bool:
+    return bool(raw.info.transaction_status == pq.TransactionStatus.IDLE)
+
+
+def _free_slot(raw: Any) -> None:
+    """Without close_returns, a psycopg_pool would wait for ever for a connection that was closed."""
+    lender = getattr(raw, "_pool", None)
+    if lender is not None and raw.closed and inspect.isawaitable(returning := lender.putconn(raw)):
+        sqlalchemy.util.await_only(returning)
 
 
 def _closes_plainly(raw: object) -> bool:
@@ -202,8 +242,12 @@ class EngineTarget:
 
     def open(self) -> OwnConnection:
         if self._model is not None:
-            with suppress(ServerError):  # its password may have run out
+            try:
                 return self._model.open()
+            except NoAnswer:  # what could be lent is then silent too, and we could not stop waiting for it
+                raise
+            except ServerError:  # its password may have run out
+                pass
         found = self._check_out()
         if isinstance(found, OwnConnection):
             return found

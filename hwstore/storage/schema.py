@@ -1,12 +1,12 @@
 """Bringing a database's hwstore schema to this release's version."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import psycopg
 
 from hwstore.errors import SchemaError
-from hwstore.storage.connection import Connection, explained
+from hwstore.storage.connection import Connection, explained, translate
 from hwstore.storage.database import Database, without_timeouts
 
 if TYPE_CHECKING:
@@ -103,9 +103,10 @@ def migrate(database: Database, version: str = "head") -> None:
         poolclass=sqlalchemy.NullPool,
         isolation_level="READ COMMITTED",
     )
+    connection = Connection(raw)
+    connection.is_writing = True
     try:
         with engine.begin() as transaction:
-            connection = Connection(raw)
             # Waiting for another process's turn holds up nobody, so lock_timeout is not meant for it.
             connection.run(
                 f"{without_timeouts(connection)}; SET LOCAL lock_timeout = 0; "
@@ -120,9 +121,13 @@ def migrate(database: Database, version: str = "head") -> None:
                 for (handover,) in set(connection.rows(_HANDOVERS)) - before:
                     connection.run(handover)
     except (psycopg.Error, sqlalchemy.exc.DBAPIError) as error:
+        cause: Any = getattr(error, "orig", error)
+        if raw.broken:
+            database.abandon(connection)
+            raise translate(cause, connection) from error
         raise SchemaError(
             f"The hwstore schema is missing or out of date, and setting it up failed: "
-            f"{explained(getattr(error, 'orig', error))}. "
+            f"{explained(cause)}. "
             "Run `hwstore migrate` on the primary server as the database's owner."
         ) from error
     finally:

@@ -20,25 +20,31 @@ Result = TypeVar("Result")
 _DEFAULT_SECONDS = 20.0
 # One period of silence, and then two inquiries that may take one each. The rest is for connecting anew.
 _PERIODS = 3.3
-_OUR_BACKEND = """
-    pid = %(pid)s AND extract(epoch FROM pg_postmaster_start_time())::float8 = %(server_started)s
-    AND extract(epoch FROM backend_start)::float8 <= %(seen_at)s
+# A balancer may send an inquiry to another server, so it is tried so many times.
+_TRIES_TO_FIND_THE_SERVER = 8
+# Behind a proxy, nothing shows that a large statement is still on its way. It may go as slowly as this.
+_SLOWEST_BYTES_PER_SECOND = 16_000
+# A role that the login has assumed would not see the login's own backends.
+_AS_THE_LOGIN = "SET LOCAL ROLE NONE;"
+_SERVER_STARTED = "extract(epoch FROM pg_postmaster_start_time())::float8"
+_OUR_SERVER = _SERVER_STARTED + " = {server_started}"
+_OUR_BACKEND = "pid = {pid} AND coalesce(extract(epoch FROM backend_start)::float8 <= {seen_at}, true)"
+_END_BACKEND = f"""{_AS_THE_LOGIN}
+    SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE {_OUR_SERVER} AND {_OUR_BACKEND}
 """
 # A pooler does not say which backend has our statement, so any that has been at one for a while counts.
 _ANY_BACKEND = """
     pid <> pg_backend_pid() AND usename = session_user AND activity.datname = current_database()
-    AND coalesce(xact_start < clock_timestamp() - make_interval(secs => %(seconds)s), state !~ '^idle', true)
+    AND coalesce(xact_start < clock_timestamp() - make_interval(secs => {seconds}), state !~ '^idle', true)
 """
 # A state that we may not see counts as work.
-_INQUIRY = """
-    SELECT bool_or(coalesce(state, '') !~ '^idle' AND wait_event_type IS DISTINCT FROM 'Client'),
+_INQUIRY = f"""{_AS_THE_LOGIN}
+    SELECT {{server}},
+           bool_or(coalesce(state, '') !~ '^idle' AND wait_event_type IS DISTINCT FROM 'Client'),
            max(state_change)::text, sum(bytes_processed)::text
-    FROM pg_stat_activity AS activity LEFT JOIN pg_stat_progress_copy USING (pid) WHERE {which}
+    FROM pg_stat_activity AS activity LEFT JOIN pg_stat_progress_copy USING (pid) WHERE {{backend}}
 """
-_END_BACKEND = f"SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE {_OUR_BACKEND}"
-_UNREACHABLE = ("unreachable",)
-# In Linux's struct tcp_info.
-_RETRANSMITS_BYTE = 2
+_UNREACHABLE, _ELSEWHERE = ("unreachable",), ("another server",)
 
 
 class Backend(NamedTuple):
@@ -48,9 +54,20 @@ class Backend(NamedTuple):
     server_started: float
     seen_at: float
 
+    def statement_to_end_it(self) -> str:
+        return _END_BACKEND.format(**self._asdict())
 
-IDENTIFY_BACKEND = """SELECT pg_backend_pid(), extract(epoch FROM pg_postmaster_start_time())::float8,
-                             extract(epoch FROM clock_timestamp())::float8"""
+
+IDENTIFY_BACKEND = (
+    f"SELECT pg_backend_pid(), {_SERVER_STARTED}, extract(epoch FROM clock_timestamp())::float8"
+)
+
+
+def _bytes_of(value: object) -> int:
+    """Roughly, of statements and their parameters."""
+    if isinstance(value, list | tuple | dict):
+        return sum(map(_bytes_of, value.values() if isinstance(value, dict) else value))
+    return len(value) if isinstance(value, str | bytes) else 8
 
 
 class _Impatient(psycopg.Connection[Any]):
@@ -103,15 +120,16 @@ class OwnConnection(_Impatient):
     backend: Backend | None = None
     # Of an embedded server.
     server_folder: Path | None = None
+    # The statements and parameters that are being answered.
+    under_way: object = None
 
     def watch(self) -> Self:
         """Whoever has set libpq's own options for this has the last word."""
         given = self._options()
         limit = given.get("tcp_user_timeout") or ("0" if given.get("keepalives") == "0" else None)
         with suppress(ValueError):
-            self.period = (
-                _DEFAULT_SECONDS if limit is None else max(int(limit), 0) / 1000
-            ) / _PERIODS or None
+            seconds = _DEFAULT_SECONDS if limit is None else int(limit) / 1000
+            self.period = seconds / _PERIODS if seconds > 0 else None
         if not any(name.startswith(("keepalives", "tcp_user_timeout")) for name in given):
             self._keep_alive()
         return self
@@ -127,43 +145,50 @@ class OwnConnection(_Impatient):
                     own.setsockopt(socket.IPPROTO_TCP, getattr(socket, name), value)
 
     def _verdicts(self, period: float) -> Iterator[bool]:
-        """Only when two inquiries in a row find the same standstill."""
-        earlier = None
-        while (standstill := self._standstill(period)) is None or standstill != earlier:
-            earlier = standstill
-            yield False
-        if self.backend and standstill != _UNREACHABLE:
-            # The server may never learn that we have gone, and would keep the graph locked.
-            with suppress(psycopg.Error), closing(self._second_connection(period)) as second:
-                second.execute(_END_BACKEND, self.backend._asdict())
-        yield True
-
-    def _second_connection(self, period: float) -> _Impatient:
-        same = make_conninfo(**self._options() | {"connect_timeout": str(int(period) or 1)})
-        second = _Impatient.connect(same, autocommit=True, prepare_threshold=None)
-        second.period = period
-        return second
+        """Only when inquiries in a row find the same standstill."""
+        earlier, since = None, 0.0
+        while True:
+            if (standstill := self._standstill(period)) is None or standstill != earlier:
+                earlier, since = standstill, time.monotonic()
+                yield False
+            else:
+                upload_seconds = _bytes_of(self.under_way) / _SLOWEST_BYTES_PER_SECOND
+                yield standstill in (_UNREACHABLE, _ELSEWHERE) or time.monotonic() - since >= upload_seconds
 
     def _standstill(self, period: float) -> tuple[object, ...] | None:
         """Where the server stands, if it is not working for us. None if it is, or will not say."""
-        try:
-            second = self._second_connection(period)
-        except psycopg.Error as error:
-            # A server that takes no more connections may well go on with those that it has.
-            is_gone = isinstance(error, psycopg.errors.ConnectionTimeout) or self._is_retransmitting()
-            return _UNREACHABLE if is_gone else None
-        which, parameters = _ANY_BACKEND, dict[str, float](seconds=period / 2)
+        same = make_conninfo(**self._options() | {"connect_timeout": str(int(period) or 1)})
+        inquiry = _INQUIRY.format(server="true", backend=_ANY_BACKEND.format(seconds=period / 2))
         if self.backend:
-            which, parameters = _OUR_BACKEND, self.backend._asdict()
-        with closing(second):
+            inquiry = _INQUIRY.format(server=_OUR_SERVER, backend=_OUR_BACKEND).format(
+                **self.backend._asdict()
+            )
+        for _ in range(_TRIES_TO_FIND_THE_SERVER):
             try:
-                [(is_working, *progress)] = second.execute(_INQUIRY.format(which=which), parameters)
-            except psycopg.Error:
-                # In a pooler, the inquiry waits in the same queue as our statement.
-                return _UNREACHABLE if self.backend and second.fell_silent else None
-        return None if is_working else tuple(progress)
+                second = _Impatient.connect(same, autocommit=True, prepare_threshold=None)
+            except psycopg.Error as error:
+                # A server that takes no more connections may well go on with those that it has.
+                is_gone = isinstance(error, psycopg.errors.ConnectionTimeout) or not self._peer_listens(
+                    period
+                )
+                return _UNREACHABLE if is_gone else None
+            with closing(second):
+                second.period = period
+                try:
+                    (answer := second.execute(inquiry)).nextset()
+                    [(is_our_server, is_working, *progress)] = answer
+                except psycopg.Error:
+                    # In a pooler, the inquiry waits in the same queue as our statement.
+                    return _UNREACHABLE if self.backend and second.fell_silent else None
+            if is_our_server:
+                return None if is_working else tuple(progress)
+        return _ELSEWHERE
 
-    def _is_retransmitting(self) -> bool:
-        with suppress(OSError, AttributeError), self._socket() as own:
-            return own.getsockopt(socket.IPPROTO_TCP, socket.TCP_INFO, 8)[_RETRANSMITS_BYTE] > 0
-        return False
+    def _peer_listens(self, period: float) -> bool:
+        try:
+            with self._socket() as own:
+                if own.family in (socket.AF_INET, socket.AF_INET6):
+                    socket.create_connection(own.getpeername()[:2], period).close()
+        except OSError:
+            return False
+        return True

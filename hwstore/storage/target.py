@@ -84,8 +84,16 @@ def _folder(target: str | os.PathLike[str]) -> Path:
         ) from None
 
 
+class NoAnswer(ServerError):
+    """Connecting took too long."""
+
+
+def with_connect_timeout(options: Mapping[str, Any]) -> dict[str, Any]:
+    return {**({} if "PGCONNECT_TIMEOUT" in os.environ else {"connect_timeout": _CONNECT_SECONDS}), **options}
+
+
 def unreachable(error: BaseException) -> ServerError:
-    return ServerError(
+    return (NoAnswer if isinstance(error, psycopg.errors.ConnectionTimeout) else ServerError)(
         f"Cannot connect to PostgreSQL: {explained(error)}. Check the URL, and that the server runs."
     )
 
@@ -148,11 +156,9 @@ class Server:
     def __init__(self, url: str) -> None:
         self.url = _libpq_url(url)
         try:
-            self._options: dict[str, Any] = {"client_encoding": "utf8", **conninfo_to_dict(self.url)}
+            self._options = with_connect_timeout({"client_encoding": "utf8", **conninfo_to_dict(self.url)})
         except (psycopg.Error, UnicodeError):
             raise _unreadable() from None
-        if "PGCONNECT_TIMEOUT" not in os.environ:
-            self._options.setdefault("connect_timeout", _CONNECT_SECONDS)
 
     def open(self, **defaults: str) -> OwnConnection:
         options: dict[str, Any] = {**defaults, **self._options}

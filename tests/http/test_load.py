@@ -191,6 +191,7 @@ def test_a_dropped_graph_leaves_the_others_in_service(store):
     expected = {"code": "Ok", "revisions": {"kept": kept.revision}, "missing": ["dropped"]}
     assert client.get("/health").json() == expected
     assert samples(client.get("/metrics"))["hwstore_graph_revision", "kept"] == kept.revision
+    assert samples(client.get("/metrics")).get(("hwstore_cache_bytes", "dropped")) == 0
     store.drop("kept")
     assert client.get("/health").status_code == 503
 

@@ -329,6 +329,9 @@ def test_minutes_become_seconds_and_a_projection_degrees(module_store):
     (route,) = ask(client, "route", "8.9,46.95;9.1,46.95", "geometries=geojson&steps=true")["routes"]
     assert (route["duration"], route["distance"]) == (120, pytest.approx(1000, rel=0.005))
     assert math.dist(route["geometry"]["coordinates"][0], (9, 46.9535)) < 1e-3
+    beyond_the_projection = ask(client, "table", "8.9,46.95;100,0")
+    assert beyond_the_projection["durations"] == [[0, 120], [None, 0]]
+    assert beyond_the_projection["sources"][1]["distance"] == pytest.approx(10_082_000, rel=0.001)
 
 
 def test_a_mounted_application_tells_its_graphs_apart(store, oracle):

@@ -146,7 +146,7 @@ def test_an_offer_of_another_protocol_is_passed_over(server, module_store, frami
 
 def test_a_client_that_does_not_read_is_cut_off(server):
     def ended():
-        return samples(httpx.get(f"{server[1]}/metrics"))["hwstore_http_requests_total", "table", "200"]
+        return samples(httpx.get(f"{server[1]}/metrics"))["hwstore_http_requests_total", "table", "499"]
 
     before = ended()
     with connect(server[1]) as link:
@@ -154,6 +154,18 @@ def test_a_client_that_does_not_read_is_cut_off(server):
         eventually(lambda: ended() > before)
         with pytest.raises((http.client.IncompleteRead, ConnectionError)):
             read_reply(link)
+
+
+def test_the_work_of_a_pipelining_client_ends_with_it(server):
+    urls = f"/table/v1/town/{path(*[0, 35] * 2500)}", "/health"
+
+    def given_up():
+        return samples(httpx.get(f"{server[1]}/metrics"))["hwstore_http_requests_total", "table", "499"]
+
+    before = given_up()
+    with connect(server[1]) as link:
+        link.sendall("".join(f"GET {url} HTTP/1.1\r\n\r\n" for url in urls).encode())
+    eventually(lambda: given_up() > before)
 
 
 def test_metrics_count_for_all_workers_and_those_that_died(own_server):

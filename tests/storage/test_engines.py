@@ -10,6 +10,7 @@ import psycopg2.pool
 import psycopg_pool
 import pytest
 import sqlalchemy as sa
+from psycopg.conninfo import conninfo_to_dict
 from sqlalchemy.ext.asyncio import create_async_engine
 
 import hwstore
@@ -67,6 +68,17 @@ def lent_by_a_listener(url, stack):
     return engine
 
 
+def pool_that_closing_does_not_reach(url, stack):
+    return engine_on(creator=pool_of(url, stack).getconn)
+
+
+def returned_by_a_listener(url, stack):
+    pool = psycopg2.pool.ThreadedConnectionPool(0, 2, url)
+    engine = engine_on("psycopg2", creator=pool.getconn)
+    sa.event.listen(engine, "close", lambda raw, record: pool.putconn(raw))
+    return engine
+
+
 def pool_of_psycopg2(url, stack):
     class Returning(psycopg2.extensions.connection):
         def close(self):
@@ -111,6 +123,8 @@ def state_after_a_rollback(connection):
         older_recipe,
         returned_by_the_pool_class,
         lent_by_a_listener,
+        pool_that_closing_does_not_reach,
+        returned_by_a_listener,
         pool_of_psycopg2,
         own_creator,
         single("psycopg", sa.StaticPool),
@@ -138,15 +152,29 @@ def test_the_application_keeps_its_connections_and_its_rollbacks(limited, make):
             assert state_after_a_rollback(connection) == (0, "50s", "on", "auto")
 
 
+class NeverClosed(psycopg.Connection):
+    def close(self):
+        pass
+
+
 @pytest.mark.parametrize("ending", ["commit", "rollback"])
-def test_an_open_transaction_on_the_only_connection_goes_on(limited, ending):
-    with closing(psycopg.connect(limited)) as only:
-        with (engine := engine_on(poolclass=sa.StaticPool, creator=lambda: only)).connect() as connection:
-            connection.exec_driver_sql("INSERT INTO payments VALUES (1)")
-            with hwstore.connect(engine) as store:
-                assert store.import_edges("g", ROWS, replace=True).distance(1, 3) == 10
+@pytest.mark.parametrize("way", ["plain", "never closed", "from a pool", "autocommit"])
+def test_an_open_transaction_on_the_only_connection_goes_on(limited, ending, way):
+    with ExitStack() as stack:
+        if way == "from a pool":
+            only = pool_of(limited, stack, close_returns=True).getconn()
+        else:
+            only = (NeverClosed if way == "never closed" else psycopg.Connection).connect(limited)
+        stack.callback(only.pgconn.finish)
+        options = {"isolation_level": "AUTOCOMMIT"} if way == "autocommit" else {}
+        engine = engine_on(poolclass=sa.StaticPool, creator=lambda: only, **options)
+        with engine.connect().execution_options(isolation_level="READ COMMITTED") as connection:
+            for _ in range(2):  # before the transaction has begun, and in it
+                with hwstore.connect(engine) as store:
+                    assert store.import_edges("g", ROWS, replace=True).distance(1, 3) == 10
+                connection.exec_driver_sql("INSERT INTO payments VALUES (1)")
             getattr(connection, ending)()
-        assert only.execute("SELECT count(*) FROM payments").fetchone() == (int(ending == "commit"),)
+        assert only.execute("SELECT count(*) FROM payments").fetchone() == (2 * (ending == "commit"),)
 
 
 def test_a_pools_role_and_settings_are_copied(limited, module_url):
@@ -168,7 +196,8 @@ def test_a_pools_role_and_settings_are_copied(limited, module_url):
             assert store.import_query("who", query).distance(1, 2) == 777
 
 
-def test_a_connection_that_is_made_for_us_keeps_the_applications_own_settings(limited):
+@pytest.mark.parametrize("way", ["creator", "listeners"])
+def test_a_connection_that_is_made_for_us_keeps_the_applications_own_settings(limited, way):
     def connect():
         raw = psycopg.connect(limited)
         raw.execute("SET app.tenant = 7")
@@ -176,7 +205,15 @@ def test_a_connection_that_is_made_for_us_keeps_the_applications_own_settings(li
         return raw
 
     query = "SELECT 1 AS id, 1 AS source, 2 AS target, current_setting('app.tenant')::int AS cost"
-    with hwstore.connect(engine_on(creator=connect)) as store:
+    engine = engine_on(creator=connect)
+    if way == "listeners":
+        engine = engine_on(poolclass=sa.NullPool)
+        sa.event.listen(engine, "do_connect", lambda *given: given[3].update(conninfo_to_dict(limited)))
+        sa.event.listen(
+            engine, "connect", lambda raw, record: raw.execute("SET app.tenant = 7") and raw.commit()
+        )
+    sa.event.listen(engine, "checkin", lambda raw, record: None)
+    with hwstore.connect(engine) as store:
         assert store.import_query("g", query, replace=True).distance(1, 2) == 7
 
 

@@ -73,6 +73,20 @@ def test_for_the_graph_and_then_its_table(store, connect, call):
         getattr(store, call)("g", lock_timeout=TIMEOUT)
 
 
+@pytest.mark.parametrize("is_borrowed", [False, True])
+def test_for_a_table_of_ours_that_is_being_indexed(store, connect, is_borrowed):
+    connect().execute("LOCK hwstore.edge_rows IN SHARE MODE")
+    edit = store.graph("g").edit(connection=connect() if is_borrowed else None, lock_timeout=0.1)
+    with pytest.raises(hwstore.LockTimeoutError), edit:
+        edit.close_edge(1)
+
+
+def test_for_reading_a_table_that_is_to_be_followed(store, connect):
+    connect().execute("LOCK ways")
+    with pytest.raises(hwstore.LockTimeoutError):
+        store.follow("new", "ways", lock_timeout=0.1)
+
+
 def test_for_a_graph_that_a_followed_table_replaces(store, connect):
     connect().execute(LOCK)
     with pytest.raises(hwstore.LockTimeoutError):

@@ -8,11 +8,11 @@ from contextlib import nullcontext
 
 import psycopg
 import pytest
-import sqlalchemy
 
 import hwstore
 from hwstore.storage.target import resolve
 from tests import servers
+from tests.storage.test_targets import engine_of
 
 LINE = [(edge, edge, edge + 1, 1, 1) for edge in range(40)]
 SLOW = "SELECT 1 AS id, 1 AS source, 2 AS target, 3 AS cost FROM pg_sleep(2.5)"
@@ -35,7 +35,7 @@ def test_a_query_reconnects_and_answers(store, url, way):
     with servers.pgbouncer(url) if way == "pooler" else nullcontext(url) as far, servers.Relay(far) as relay:
         target = impatient(relay.url)
         if way.startswith("psycopg"):
-            target = sqlalchemy.create_engine(target.replace("postgresql:", f"postgresql+{way}:"))
+            target = engine_of(target, way)
         with hwstore.connect(target) as relayed:
             graph = relayed.graph("g")
             relay.stall()
@@ -64,20 +64,62 @@ def test_a_silent_write_changes_nothing_and_frees_the_graph(relay, store):
         assert relayed.graph("g").distance(0, 40) == 50
 
 
-def test_a_server_that_is_wholly_silent_is_an_error_until_it_is_back(relay):
-    with hwstore.connect(impatient(relay.url)) as relayed:
-        relay.is_down = True
-        relay.stall()
+@pytest.mark.parametrize("has_engine", [False, True])
+def test_a_wholly_silent_server_is_an_error_and_the_graph_is_freed_when_it_is_back(
+    relay, has_engine, monkeypatch
+):
+    monkeypatch.setattr("hwstore.storage.target._CONNECT_SECONDS", 2)
+    target = servers.with_parameters(relay.url, tcp_user_timeout="2000")
+    with hwstore.connect(engine_of(target, "psycopg") if has_engine else target) as relayed:
+        graph = relayed.graph("g")
+        with pytest.raises(hwstore.ConnectionLostError), graph.edit() as edit:
+            edit.set_cost(3, cost=edit.edge(3).cost + 1)
+            relay.is_down = True
+            relay.stall()
         with pytest.raises(hwstore.ServerError, match="timeout"):
             relayed.graphs()
         relay.is_down = False
-        assert relayed.graphs() == ["g"]
+        with graph.edit(lock_timeout=20) as edit:
+            edit.set_cost(4, cost=11)
+        assert graph.distance(0, 40) == 50
 
 
-@pytest.mark.parametrize("way", ["direct", "full pooler", "pooler", "no more connections", "hidden"])
+def test_the_next_host_takes_over_from_one_that_no_longer_listens(relay, url):
+    with servers.Relay(url) as other:
+        ports = ",".join(psycopg.conninfo.conninfo_to_dict(each.url)["port"] for each in (relay, other))
+        with hwstore.connect(
+            servers.with_parameters(impatient(url), host="127.0.0.1,127.0.0.1", port=ports)
+        ) as relayed:
+            relay.stall()
+            relay.stop_listening()
+            assert relayed.graphs() == ["g"]
+
+
+def test_a_balancer_that_sends_inquiries_elsewhere_ends_nothing(store, url):
+    with (
+        servers.replica(url) as standby,
+        servers.Relay(url, standby) as relay,
+        hwstore.connect(impatient(relay.url)) as relayed,
+    ):
+        assert relayed.import_query("g", SLOW).distance(1, 2) == 3
+
+
+def test_a_large_statement_on_a_slow_link_is_no_silence(relay):
+    relay.delay = 0.1
+    with hwstore.connect(impatient(relay.url)) as relayed:
+        assert (
+            relayed._database.read(lambda each: each.value("SELECT length(%s)", ["x" * 500_000])) == 500_000
+        )
+
+
+@pytest.mark.parametrize(
+    "way", ["direct", "full pooler", "pooler", "no more connections", "hidden", "another role"]
+)
 def test_a_long_statement_is_waited_for(url, way):
     with servers.role(url) as (name, own_url), psycopg.connect(url, autocommit=True) as admin:
         hwstore.connect(own_url).close()
+        if way == "another role":
+            own_url = servers.with_parameters(url, options=f"-c role={name}")
         if way == "hidden":
             admin.execute(f"ALTER ROLE {name} SET track_activities = off")
         pooler = servers.pgbouncer(own_url, pool_size=1 if way == "full pooler" else 3)

@@ -9,7 +9,7 @@ from hwstore.base.arrays import Ids, Int32s, Ints, Records, distinct, enlarged, 
 from hwstore.base.kernel import loop
 from hwstore.base.roads import Roads
 from hwstore.engine.read.cache import Cache
-from hwstore.engine.read.roads import LOADED, LoadedRoads
+from hwstore.engine.read.roads import LOADED, ROADS_PER_TURN, LoadedRoads, in_turns
 from hwstore.engine.read.source import Source
 from hwstore.hierarchy.slots import Slots, slot_of
 from hwstore.storage.rows.graphs import Stale
@@ -85,6 +85,9 @@ class Incidence:
 
     def roads_at(self, vertices: Ids) -> Roads:
         """The edges that begin or end at these vertices, by ascending id."""
+        if len(vertices) > ROADS_PER_TURN:
+            repeated = in_turns(self.roads_at, vertices)
+            return repeated.take(np.unique(repeated.id, return_index=True)[1])
         with self._cache.loading() as cache:
             loaded = cache.part(LoadedRoads)
             roads = loaded.gather(cache.part(LoadedIncidence).load(vertices, self._source, loaded))

@@ -2,6 +2,7 @@
 
 import copy
 import sys
+from collections.abc import Callable
 from typing import Self
 
 import numpy as np
@@ -30,6 +31,7 @@ ROAD = np.dtype(
     align=True,
 )
 _BYTES_PER_SLOT = ROAD.itemsize + 24
+ROADS_PER_TURN = 4096
 _BYTES_PER_STREET = 100
 
 
@@ -138,12 +140,19 @@ class LoadedRoads:
         return [numbers[street] for street in streets]
 
 
+def in_turns(read: Callable[[Ids], Roads], ids: Ids) -> Roads:
+    """So that a large read leaves the cache's lock to other threads now and then."""
+    return Roads.joined([read(ids[at : at + ROADS_PER_TURN]) for at in range(0, len(ids), ROADS_PER_TURN)])
+
+
 class RoadReader:
     def __init__(self, cache: Cache, source: Source) -> None:
         self._cache, self._source = cache, source
 
     def existing(self, edges: Ids) -> Roads:
         """An entry for each of these ids that the graph has."""
+        if len(edges) > ROADS_PER_TURN:
+            return in_turns(self.existing, edges)
         with self._cache.loading() as cache:
             loaded = cache.part(LoadedRoads)
             absent = loaded.load(edges, self._source)

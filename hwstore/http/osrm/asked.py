@@ -5,9 +5,13 @@ import re
 from collections.abc import Collection, Mapping
 from functools import cached_property
 
+import numpy as np
+
 from hwstore.base.arrays import Floats
 from hwstore.base.wording import shown
 from hwstore.engine.landing.approach import ANY_BEARING, Approach
+from hwstore.engine.landing.loaded import any_coordinate
+from hwstore.engine.read.reader import Reader
 from hwstore.http import limits
 from hwstore.http.frames import Frame
 from hwstore.http.replies import Refusal
@@ -125,9 +129,13 @@ class Asked:
         """Of each coordinate, with its tolerance."""
         return list(map(self._bearing, self._elements("bearings") or [""] * len(self.coordinates)))
 
-    def points(self, frame: Frame) -> list[Approach]:
+    def points(self, reader: Reader, frame: Frame) -> list[Approach]:
         radiuses = self._elements("radiuses") or [""] * len(self.coordinates)
         own = frame.own(self.coordinates)
+        if not (frame.geographic or np.isfinite(own).all()) and (
+            anchor := any_coordinate(reader.cache, reader.source)
+        ):
+            own = frame.own_or_nearer(self.coordinates, anchor)
         units = frame.metres_per_unit(own).tolist()
         return [
             Approach(x, y, self._radius(radius) / unit, *bearing)

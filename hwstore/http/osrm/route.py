@@ -142,7 +142,7 @@ def route(reader: Reader, asked: Asked) -> Json:
     writer = _Writer(reader, frame := Frame(reader.graph_row), asked)
     goes_straight = asked.choice("continue_straight", "default", "true", "false") == "true"
     others = _alternatives(asked)
-    with landing(reader, points := asked.points(frame)):
+    with landing(reader, points := asked.points(reader, frame)):
         places, trips = reader.trips(points) or ([], None)
     if trips and goes_straight and len(places) > 2:
         trips = straight_trips(reader, places)
@@ -154,5 +154,7 @@ def route(reader: Reader, asked: Asked) -> Json:
     landed = [place.positions[0] for place in places]
     answer: Json = {"code": "Ok", "routes": [writer.route(landed, each) for each in choices]}
     if asked.has_waypoints:
-        answer["waypoints"] = waypoints(reader, frame, asked, [landed[index] for index in writer.breaks])
+        answer["waypoints"] = waypoints(
+            reader, frame, asked, [landed[index] for index in writer.breaks], writer.breaks
+        )
     return answer

@@ -16,7 +16,7 @@ from hwstore.http.express import Express
 from hwstore.http.lanes import Outgrown
 from hwstore.http.osrm import forms, route, table, waypoints
 from hwstore.http.osrm.asked import Asked
-from hwstore.http.replies import Json, Refusal, as_json, body_of, refusal_of, reply
+from hwstore.http.replies import Body, Json, Refusal, body_of, refusal_of, reply, written
 from hwstore.http.served import Served
 
 # As with OSRM, a page from anywhere may ask these questions.
@@ -47,7 +47,7 @@ _SERVICES = {
 
 
 class Question(NamedTuple):
-    answer: Callable[[Reader], bytes]
+    answer: Callable[[Reader], Body]
     work: float
 
 
@@ -55,7 +55,7 @@ def question_of(name: str, coordinates: str, options: forms.Options) -> Question
     if (service := _SERVICES.get(name)) is None:
         raise Refusal("InvalidService", f"There is no service {shown(name)}, only {', '.join(_SERVICES)}.")
     asked = Asked(forms.coordinates_of(coordinates, service.most_coordinates), options, service.options)
-    return Question(lambda reader: as_json(service.answer(reader, asked)), service.work(asked))
+    return Question(lambda reader: written(service.answer(reader, asked)), service.work(asked))
 
 
 class Endpoint:
@@ -93,11 +93,11 @@ class Endpoint:
 
     async def _answer(
         self, profile: str, question: Callable[[], Question], is_short: bool, client: Receive
-    ) -> bytes:
+    ) -> Body:
         """Work that proves to be more than it looked begins again in the next lane."""
         served, express = self._served, self._express
 
-        def answer(most: float) -> bytes:
+        def answer(most: float) -> Body:
             if question().work > most:
                 raise Outgrown
             return served.graph(profile, or_only=True)._ask(question().answer)

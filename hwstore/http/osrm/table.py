@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import cast
 
 import numpy as np
-import orjson
 
 from hwstore.base import ground
 from hwstore.base.arrays import Floats
@@ -15,25 +14,14 @@ from hwstore.http import limits
 from hwstore.http.frames import Frame
 from hwstore.http.osrm.asked import Asked, too_big
 from hwstore.http.osrm.waypoints import landing, waypoints
-from hwstore.http.replies import Json, Refusal, as_json
+from hwstore.http.replies import Cells, Json, Refusal
 from hwstore.maps import tracing
 from hwstore.results import Position
-from hwstore.storage import interruption
 
 OPTIONS = ("sources", "destinations", "annotations", "fallback_speed", "fallback_coordinate", "scale_factor")
-# orjson keeps the GIL, so a large table is written in blocks between which the event loop can run.
-_CELLS_PER_BLOCK = 50_000
 # What takes about as long as one leg of a route.
 _PLACES_PER_LEG, _CELLS_PER_LEG = 10, 3000
 _SWITCHED = {None: ["duration"], "false": ["duration"], "true": ["duration", "distance"]}
-
-
-def _rows(cells: Floats) -> orjson.Fragment:
-    step, pieces = max(_CELLS_PER_BLOCK // cells.shape[1], 1), []
-    for start in range(0, len(cells), step):
-        interruption.check()
-        pieces.append(as_json(np.ascontiguousarray(cells[start : start + step]))[1:-1])
-    return orjson.Fragment(b"[%b]" % b",".join(pieces))
 
 
 def _grid(
@@ -80,7 +68,7 @@ def table(reader: Reader, asked: Asked) -> Json:
     is_from_input = asked.choice("fallback_coordinate", "input", "snapped") == "input"
     if len(asked.coordinates) < 2:
         raise Refusal("InvalidOptions", "A table needs at least two coordinates.")
-    with landing(reader, points := asked.points(frame)):
+    with landing(reader, points := asked.points(reader, frame)):
         sources, targets = ([points[index] for index in side] for side in sides)
         layers, *places = _grid(
             reader, sources, sources if sides[0] == sides[1] else targets, "distance" in wanted
@@ -98,17 +86,19 @@ def table(reader: Reader, asked: Asked) -> Json:
         metres = ground.lengths(starts[rows], ends[columns])
         for layer, estimates in zip(layers, (metres / speed / frame.seconds_per_cost, metres), strict=False):
             layer[rows, columns] = estimates
-        answer["fallback_speed_cells"] = _rows(np.column_stack([rows, columns]))
+        answer["fallback_speed_cells"] = Cells(np.column_stack([rows, columns]))
     if "duration" in wanted:
         layers[0] *= scale
-        answer["durations"] = _rows(frame.durations(layers[0]))
+        answer["durations"] = Cells(frame.durations(layers[0]))
     if "distance" in wanted:
         if not frame.geographic and np.isnan(layers[1]).sum() > MOST_CELLS_ROUTED:
             message = (
                 "The graph was stored without metres. Run `hwstore rebuild`, or ask for fewer distances."
             )
             raise Refusal("TooBig", message)
-        answer["distances"] = _rows(layers[1].round(3))
+        answer["distances"] = Cells(layers[1].round(3, out=layers[1]))
     if asked.has_waypoints:
-        answer["sources"], answer["destinations"] = (waypoints(reader, frame, asked, each) for each in landed)
+        answer["sources"], answer["destinations"] = (
+            waypoints(reader, frame, asked, spots, side) for spots, side in zip(landed, sides, strict=True)
+        )
     return answer

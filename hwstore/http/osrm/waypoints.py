@@ -6,8 +6,9 @@ from typing import cast
 
 import numpy as np
 
+from hwstore.base import ground
 from hwstore.base.roads import Roads
-from hwstore.engine.landing.approach import Approach
+from hwstore.engine.landing.approach import ANY_BEARING, Approach
 from hwstore.engine.read.reader import Reader
 from hwstore.errors import InputError, UnknownVertexError
 from hwstore.http import limits
@@ -39,17 +40,23 @@ def roads_of(reader: Reader, spots: Sequence[Position]) -> Roads:
     return reader.roads.get(reader.names.ids([spot.edge for spot in spots], "edge"))
 
 
-def waypoints(reader: Reader, frame: Frame, asked: Asked, landed: Sequence[Key | Position]) -> list[Json]:
+def waypoints(
+    reader: Reader, frame: Frame, asked: Asked, landed: Sequence[Key | Position], indices: Sequence[int]
+) -> list[Json]:
+    """Of the spots where the coordinates with these indices landed."""
     spots, hint = cast(Sequence[Position], landed), {"hint": ""} if asked.has_hints else {}
-    units = frame.metres_per_unit(np.array([(spot.lon, spot.lat) for spot in spots])).tolist()
+    gaps = [spot.metres or 0.0 for spot in spots]
+    if not frame.geographic:
+        degrees = frame.degrees(np.array([(spot.lon, spot.lat) for spot in spots]))
+        gaps = ground.lengths(asked.coordinates[indices], degrees).tolist()
     return [
         {
             "name": street or "",
             "location": frame.location(spot.lon, spot.lat),
-            "distance": round((spot.metres or 0.0) * unit, 3),
+            "distance": round(gap, 3),
             **hint,
         }
-        for spot, unit, street in zip(spots, units, roads_of(reader, spots).street.tolist(), strict=True)
+        for spot, gap, street in zip(spots, gaps, roads_of(reader, spots).street.tolist(), strict=True)
     ]
 
 
@@ -64,7 +71,9 @@ def segment_nodes(reader: Reader, spots: Sequence[Position]) -> list[list[int]]:
 
 
 def work(asked: Asked) -> float:
-    return 1 + min(asked.whole("number", 1), limits.NEAREST_SPOTS) // 10
+    """The narrower a bearing, the more roads are looked at for each that is found."""
+    looked_at = min(asked.whole("number", 1), limits.NEAREST_SPOTS) * ANY_BEARING / asked.bearings[0][1]
+    return 1 + looked_at // 20
 
 
 def nearest(reader: Reader, asked: Asked) -> Json:
@@ -73,9 +82,11 @@ def nearest(reader: Reader, asked: Asked) -> Json:
         raise Refusal("InvalidOptions", "nearest takes one coordinate, and a number of at least 1.")
     if number > limits.NEAREST_SPOTS:
         raise too_big("results", number, limits.NEAREST_SPOTS)
-    with landing(reader, points := asked.points(frame)):
+    with landing(reader, points := asked.points(reader, frame)):
         spots = reader.lander.nearest(points[0], number)
     if not asked.has_waypoints:
         return {"code": "Ok"}
-    found = zip(waypoints(reader, frame, asked, spots), segment_nodes(reader, spots), strict=True)
+    found = zip(
+        waypoints(reader, frame, asked, spots, [0] * len(spots)), segment_nodes(reader, spots), strict=True
+    )
     return {"code": "Ok", "waypoints": [{**waypoint, "nodes": nodes} for waypoint, nodes in found]}

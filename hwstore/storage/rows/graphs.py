@@ -137,8 +137,14 @@ def ask_lock(connection: Connection, name: str, timeout: float | None) -> Callab
         connection.lock_deadline = time.monotonic() + timeout
     answer = connection.ask(_SQL["lock"], (name,))
     if timeout is not None:
-        connection.run(_SQL["restore_lock_timeout"])
+        connection.run(_SQL["limit_later_waits"], limits[:1])
     return lambda: _found(connection, name, answer())
+
+
+def limit_waits(connection: Connection, wait: LockWait) -> None:
+    """For the rest of a transaction of our own that locks no graph."""
+    if wait.left is not None:
+        connection.run("SELECT set_config('lock_timeout', %s::text, true)", (_milliseconds(wait.left),))
 
 
 def lock(connection: Connection, name: str, wait: LockWait | None = None) -> GraphRow:

@@ -22,13 +22,17 @@ SELECT set_config('lock_timeout', %s::text, true), set_config('statement_timeout
        )::text, true)
 FROM (
     SELECT set_config('hwstore.lock_timeout', current_setting('lock_timeout'), true),
+           set_config('hwstore.waiting_since', extract(epoch FROM clock_timestamp())::text, true),
            set_config('hwstore.statement_timeout', current_setting('statement_timeout'), true) AS of_statement
     OFFSET 0
 ) AS previous
 
--- name: restore_lock_timeout
-SELECT set_config('lock_timeout', current_setting('hwstore.lock_timeout'), true),
-       set_config('statement_timeout', current_setting('hwstore.statement_timeout'), true)
+-- name: limit_later_waits
+-- As behind a REINDEX. A second is always allowed, since a table that grows is locked for a moment too.
+SELECT set_config('statement_timeout', current_setting('hwstore.statement_timeout'), true),
+       set_config('lock_timeout', greatest(1000, %s::bigint - ceil(1000 * (
+           extract(epoch FROM clock_timestamp()) - current_setting('hwstore.waiting_since')::numeric
+       )))::text, true)
 
 -- name: lock
 -- NO KEY, so that rows which refer to the graph can still be inserted.
