@@ -7,10 +7,11 @@ from hwstore.base.arrays import Floats, Ints, ranges, starts_of
 from hwstore.base.roads import Lines, Roads
 
 # A plane that stretches a line by more, as Web Mercator does, is not measured in.
-_MOST_DISTORTION = 0.01
+MOST_DISTORTION = 0.01
 
 
-def _lengths(lines: Lines, geographic: bool) -> Floats:
+def line_lengths(lines: Lines, geographic: bool) -> Floats:
+    """In metres, or else in the plane's own unit. NaN for those that lie nowhere."""
     lengths, is_placed = np.full(len(lines.counts), np.nan), lines.counts > 0
     if is_placed.any():
         steps = np.append(0, ground.lengths(lines.points[:-1], lines.points[1:], geographic))
@@ -23,13 +24,13 @@ def _lengths(lines: Lines, geographic: bool) -> Floats:
 def metres_of_lines(lines: Lines, geographic: bool, crs: str | None) -> Floats:
     """NaN for those that lie nowhere, or in a plane whose `crs` does not tell where."""
     if geographic:
-        return _lengths(lines, True)
+        return line_lengths(lines, True)
     if not projection.is_known_projection(crs):
         return np.full(len(lines.counts), np.nan)
     with np.errstate(over="ignore", invalid="ignore"):
-        flat = _lengths(lines, False) * projection.metres_per_unit(crs)
-        round_ = _lengths(Lines(lines.counts, projection.to_degrees(crs, lines.points)), True)
-        return np.where(np.abs(round_ - flat) <= _MOST_DISTORTION * round_, flat, round_)
+        flat = line_lengths(lines, False) * projection.metres_per_unit(crs)
+        round_ = line_lengths(Lines(lines.counts, projection.to_degrees(crs, lines.points)), True)
+        return np.where(np.abs(round_ - flat) <= MOST_DISTORTION * round_, flat, round_)
 
 
 def measured(roads: Roads, crs: str | None) -> Roads:

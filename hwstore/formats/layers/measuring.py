@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hwstore.base import ground, projection
-from hwstore.base.arrays import Floats, Ints, starts_of
+from hwstore.base import projection
+from hwstore.base.arrays import Floats, Ints
+from hwstore.base.roads import Lines
+from hwstore.base.ruler import MOST_DISTORTION, line_lengths
 from hwstore.base.wording import option, shown
 from hwstore.errors import InputError
 
-# A plane that stretches lengths by more, as Web Mercator does, is not measured in.
-_MOST_DISTORTION = 0.01
 # As a share of 180 degrees. OpenStreetMap's roads often stop at 179.9999999.
 _SEAM = 1e-8
 
@@ -28,16 +28,17 @@ class Frame:
 
     def lengths(self, counts: Ints, points: Floats) -> Floats:
         """Of paths laid end to end: in metres if there are any, else in the plane's own unit."""
+        lines = Lines(counts, points[:, :2])
         if self.geographic:
-            return _lengths(counts, points, True)
+            return line_lengths(lines, True)
         with np.errstate(over="ignore", invalid="ignore"):
-            flat = _lengths(counts, points, False)
+            flat = line_lengths(lines, False)
         if self.crs is None or not self.has_metres:
             return flat
         flat *= projection.metres_per_unit(self.crs)
         with np.errstate(invalid="ignore"):
-            round_ = _lengths(counts, projection.to_degrees(self.crs, points[:, :2]), True)
-        return round_ if (np.abs(round_ - flat) > _MOST_DISTORTION * flat + 0.001).any() else flat
+            round_ = line_lengths(Lines(counts, projection.to_degrees(self.crs, lines.points)), True)
+        return round_ if (np.abs(round_ - flat) > MOST_DISTORTION * flat + 0.001).any() else flat
 
     def close_seam(self, points: Floats) -> None:
         """A line that is cut at 180 degrees goes on from -180. Both become the one x."""
@@ -80,12 +81,3 @@ def outside_the_globe(points: Floats) -> int | None:
     """The index of the first point that cannot be degrees."""
     outside = (np.abs(points) > (180, 90)).any(axis=1)
     return int(outside.argmax()) if outside.any() else None
-
-
-def _lengths(counts: Ints, points: Floats, geographic: bool) -> Floats:
-    """Each path has two points or more. The step from one path to the next does not count."""
-    if not len(counts):
-        return np.empty(0)
-    starts, steps = starts_of(counts), ground.lengths(points[:-1, :2], points[1:, :2], geographic)
-    steps[starts[1:] - 1] = 0
-    return np.add.reduceat(steps, starts)
