@@ -37,13 +37,16 @@ class Job(interruption.Interruptible):
         self._cpu_seconds, self._urgent = cpu_seconds, urgent
 
     def run(self, work: Callable[..., Result], *arguments: object) -> Result:
-        self._cpu_deadline, self._resumed = time.thread_time() + self._cpu_seconds, time.monotonic()
+        self._spent, self._checked, self._resumed = 0.0, time.thread_time(), time.monotonic()
         (context := Context()).run(interruption.current.set, self)
         return context.run(work, *arguments)
 
     def check(self) -> None:
         super().check()
-        if time.thread_time() > self._cpu_deadline:
+        # One long step, such as trimming the cache or following a large edit, can befall any small request.
+        began, self._checked = self._checked, time.thread_time()
+        self._spent += min(self._checked - began, self._cpu_seconds / 3)
+        if self._spent > self._cpu_seconds:
             raise Outgrown
         if self._urgent and (worked := time.monotonic() - self._resumed) > _SLICE_SECONDS:
             # Threads share the interpreter and the cache's lock, and neither serves them in turn.

@@ -3,6 +3,7 @@
 import asyncio
 import json
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import psycopg
@@ -12,7 +13,7 @@ from starlette.testclient import TestClient
 import hwstore
 from hwstore.http import limits
 from hwstore.http.application import application
-from hwstore.http.lanes import Lane
+from hwstore.http.lanes import Job, Lane, Outgrown
 from hwstore.http.metrics import Metrics
 from hwstore.http.osrm import table
 from hwstore.http.served import Served
@@ -120,6 +121,19 @@ def test_a_full_queue_and_a_late_answer_are_503(app, served, endless_tables):
         await until(lambda: not served.is_working)
 
     asyncio.run(main())
+
+
+def test_one_long_step_is_forgiven_but_not_several():
+    def steps(count):
+        for _ in range(count):
+            until = time.thread_time() + 0.05
+            while time.thread_time() < until:
+                pass
+            interruption.check()
+
+    Job(0.03).run(steps, 1)
+    with pytest.raises(Outgrown):
+        Job(0.03).run(steps, 4)
 
 
 def test_long_work_gives_way_to_urgent_work(monkeypatch):

@@ -18,7 +18,7 @@ from hwstore.storage.rows.graphs import Stale
 from hwstore.storage.rows.hierarchy_rows import in_batches
 
 # Between batches other threads get their turn, and the cache is trimmed.
-_POINTS_PER_BATCH = 256
+_POINTS_PER_BATCH, _TILES_PER_BATCH = 256, 512
 # How many tiles and edges a point may ask for in a round: at first, in a shared cache, and at most.
 _FIRST_MISSES, _MOST_MISSES_WHEN_SHARED, _MOST_MISSES = 8, 256, 8192
 _search = unchecked(search)
@@ -71,6 +71,12 @@ class LoadedTiles:
             self.spans[self.keys.searchsorted(keys)] = np.column_stack([starts, starts + counts])
 
 
+def _tiles_of(cache: Cache, source: Source) -> LoadedTiles:
+    """The caller is in `loading`."""
+    (tiles := cache.part(LoadedTiles)).catch_up(cache.graph_row.tile_revision, source)
+    return tiles
+
+
 def nearest_spots(cache: Cache, source: Source, asked: Floats, most: int) -> tuple[Ints, Records]:
     """For each row of `asked`, as `search` takes them: how many spots it has, and a row of SPOT."""
     graph_row, unlisted = cache.graph_row, source.unlisted_edges()
@@ -98,7 +104,7 @@ def nearest_spots(cache: Cache, source: Source, asked: Floats, most: int) -> tup
     def land_by_loading(batch: slice) -> None:
         misses = _FIRST_MISSES
         with cache.loading():
-            (tiles := cache.part(LoadedTiles)).catch_up(graph_row.tile_revision, source)
+            tiles = _tiles_of(cache, source)
             while misses <= _MOST_MISSES_WHEN_SHARED:
                 if not load(tiles, cache.part(LoadedRoads), batch, misses):
                     return
@@ -128,31 +134,29 @@ def nearest_spots(cache: Cache, source: Source, asked: Floats, most: int) -> tup
 
 def edges_in_box(cache: Cache, source: Source, west: float, south: float, east: float, north: float) -> Ids:
     """The edges whose own box meets this one, and a scenario's new and moved ones. Some may not exist."""
-    graph_row = cache.graph_row
     with cache.loading():
-        tiles = cache.part(LoadedTiles)
-        tiles.catch_up(graph_row.tile_revision, source)
-        levels, rows, columns = unpacked(tiles.keys)
-        sides, is_near = graph_row.tile_size * 4.0**levels, np.ones(len(levels), bool)
-        # An edge reaches at most one tile further north and east than its own.
-        for places, low, high in ((columns, west, east), (rows, south, north)):
-            is_near &= ((places * sides <= high) & ((places + 2) * sides >= low)) | (
-                abs(places) == EDGE_OF_GRID
-            )
-        near = is_near.nonzero()[0]
-        tiles.load(near[tiles.spans[near, 0] < 0], source)
-        starts, ends = tiles.spans[near].T
-        entries = ranges(starts, ends - starts)
-        edges, boxes = tiles.edges[entries], tiles.boxes[entries]
-    meets = (boxes[:, :2] <= (east, north)).all(axis=1) & (boxes[:, 2:] >= (west, south)).all(axis=1)
-    return distinct(edges[meets], source.unlisted_edges())
+        keys = _tiles_of(cache, source).keys
+    levels, rows, columns = unpacked(keys)
+    sides, is_near = cache.graph_row.tile_size * 4.0**levels, np.ones(len(levels), bool)
+    # An edge reaches at most one tile further north and east than its own.
+    for places, low, high in ((columns, west, east), (rows, south, north)):
+        is_near &= ((places * sides <= high) & ((places + 2) * sides >= low)) | (abs(places) == EDGE_OF_GRID)
+    near, found = is_near.nonzero()[0], [source.unlisted_edges()]
+    for start in range(0, len(near), _TILES_PER_BATCH):
+        with cache.loading():
+            tiles, batch = _tiles_of(cache, source), near[start : start + _TILES_PER_BATCH]
+            tiles.load(batch[tiles.spans[batch, 0] < 0], source)
+            starts, ends = tiles.spans[batch].T
+            entries = ranges(starts, ends - starts)
+            edges, boxes = tiles.edges[entries], tiles.boxes[entries]
+        found.append(edges[((boxes[:, :2] <= (east, north)) & (boxes[:, 2:] >= (west, south))).all(axis=1)])
+    return distinct(*found)
 
 
 def any_coordinate(cache: Cache, source: Source) -> tuple[float, float] | None:
     """A point among the edges' lines, if there are any."""
     with cache.loading():
-        tiles = cache.part(LoadedTiles)
-        tiles.catch_up(cache.graph_row.tile_revision, source)
+        tiles = _tiles_of(cache, source)
         middle = tiles.keys[len(tiles.keys) // 2 :][:1]
     corners = (
         source.tiles(middle).listing.boxes
