@@ -52,6 +52,6 @@ def application(
     ]
     return Starlette(
         routes=routes,
-        middleware=[Middleware(Recording, metrics), Middleware(Sending, served.outbox)],
+        middleware=[Middleware(Recording, metrics=metrics), Middleware(Sending, outbox=served.outbox)],
         exception_handlers={HTTPException: _wrong_request},
     )
