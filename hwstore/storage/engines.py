@@ -66,14 +66,17 @@ def _is_sqlalchemys(code: object) -> bool:
     return getattr(code, "__module__", "").startswith("sqlalchemy.")
 
 
+def _recipe(engine: Any) -> Mapping[str, Any] | None:
+    """The variables of SQLAlchemy's own creator, which may be another Engine's if the two share a pool."""
+    creator = engine.pool._creator
+    variables = inspect.getclosurevars(creator).nonlocals if _is_sqlalchemys(creator) else {}
+    return variables if {"cparams", "dialect"} <= variables.keys() else None
+
+
 def _arguments(engine: Any) -> Mapping[str, object] | None:
     """What an Engine gives its driver, from the URL and connect_args. None where other code has a say."""
-    return None if engine.dialect.dispatch.do_connect else _arguments_before_listeners(engine)
-
-
-def _arguments_before_listeners(engine: Any) -> Mapping[str, object] | None:
-    creator = engine.pool._creator
-    return inspect.getclosurevars(creator).nonlocals.get("cparams") if _is_sqlalchemys(creator) else None
+    recipe = _recipe(engine)
+    return recipe["cparams"] if recipe and not recipe["dialect"].dispatch.do_connect else None
 
 
 def _options_of(raw: Any) -> dict[str, Any]:
@@ -127,10 +130,10 @@ class _Checkout:
 
     def _create(self, record: Any) -> Any:
         """As the Engine does, but with a limit on the time that connecting takes."""
-        dialect = self._engine.dialect
-        if (given := _arguments_before_listeners(self._engine)) is None:
+        if (recipe := _recipe(self._engine)) is None:
             return self._judged(self._creator(record), record)
-        arguments, options = list(dialect.create_connect_args(self._engine.url)[0]), dict(given)
+        dialect, options = recipe["dialect"], dict(recipe["cparams"])
+        arguments = list(recipe.get("cargs_tup", recipe.get("cargs", ())))  # SQLAlchemy 2.1, and 2.0
         for listener in dialect.dispatch.do_connect:
             if (made := listener(dialect, record, arguments, options)) is not None:
                 return self._judged(made, record)

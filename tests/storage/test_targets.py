@@ -26,7 +26,7 @@ def engine_of(url, driver, **options):
 
 
 @pytest.mark.parametrize("driver", ["psycopg", "psycopg2"])
-@pytest.mark.parametrize("way", ["creator", "connect_args", "listener"])
+@pytest.mark.parametrize("way", ["creator", "connect_args", "listener", "shared pool"])
 def test_an_engine_decides_the_database_whatever_its_url_says(server_url, module_url, driver, way):
     name = conninfo_to_dict(module_url)["dbname"]
     options = {
@@ -34,8 +34,10 @@ def test_an_engine_decides_the_database_whatever_its_url_says(server_url, module
         "connect_args": {"connect_args": {"dbname": name}},
     }
     engine = engine_of(server_url, driver, **options.get(way, {}))
-    if way == "listener":
+    if way in ("listener", "shared pool"):
         sqlalchemy.event.listen(engine, "do_connect", lambda *given: given[3].update(dbname=name))
+    if way == "shared pool":
+        engine = engine_of(server_url, driver, pool=engine.pool)
     with hwstore.connect(engine) as store, pickle.loads(pickle.dumps(store)) as copy:
         assert [seen(each, "current_database()") for each in (engine, store.url, copy.url)] == [name] * 3
 
