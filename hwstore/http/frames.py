@@ -16,7 +16,7 @@ class Frame:
         if not graph_row.geographic and not graph_row.crs:
             message = f"Graph {graph_row.name!r} is projected, and its crs is unknown. Import it with one."
             raise Refusal("InvalidValue", message)
-        self.geographic, self._crs = graph_row.geographic, None if graph_row.geographic else graph_row.crs
+        self.geographic, self._crs = graph_row.geographic, graph_row.projected_crs
         unit = graph_row.unit or ""
         # Costs that are no times pass as they are.
         self.seconds_per_cost = SECONDS_IN.get(unit, 1.0)
