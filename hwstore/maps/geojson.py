@@ -1,7 +1,5 @@
 """Routes and reachable areas as GeoJSON (RFC 7946)."""
 
-import json
-
 from hwstore.engine.read.reader import Reader
 from hwstore.errors import InputError
 from hwstore.maps import tracing
@@ -38,8 +36,7 @@ def isochrones(reader: Reader, start: Place, limits: list[float]) -> GeoJson:
     graph_row = reader.graph_row
     areas = tracing.polygons(reader, start, limits, graph_row.projected_crs)
     features = [
-        feature(json.loads(json.dumps(area.__geo_interface__)), limit=limit, unit=graph_row.unit)
-        for limit, area in zip(limits, areas, strict=True)
+        feature(area, limit=limit, unit=graph_row.unit) for limit, area in zip(limits, areas, strict=True)
     ]
     return {"type": "FeatureCollection", "features": features}
 

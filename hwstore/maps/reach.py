@@ -4,11 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hwstore.base.arrays import Floats, Ints, positions_in
-from hwstore.base.roads import Roads
+from hwstore.base import ground
+from hwstore.base.arrays import Floats, positions_in, starts_of
+from hwstore.base.roads import Lines, Roads
+from hwstore.engine.landing.loaded import edges_in_box
 from hwstore.engine.read.places import Places, Spots
 from hwstore.engine.read.reader import Reader
 from hwstore.hierarchy.ticks import limit_in_ticks
+from hwstore.maps.isochrones import Streets
+from hwstore.maps.lines import Coordinate
 
 
 class Reach(NamedTuple):
@@ -19,19 +23,6 @@ class Reach(NamedTuple):
     entries: Floats
     # Where the start lies, unless it is a vertex.
     start: Spots | None
-
-    def costs_at(self, rows: Ints, fractions: Floats) -> Floats:
-        forward, backward = self.roads.forward[rows], self.roads.backward[rows]
-        with np.errstate(invalid="ignore"):  # none of a closed direction, which fmin passes over
-            along = self.entries[rows, 0] + fractions * forward
-            costs = np.fmin(np.fmin(along, self.entries[rows, 1] + (1 - fractions) * backward), np.inf)
-            if self.start is not None:
-                own = (self.roads.id[rows] == self.start.roads.id[0]).nonzero()[0]
-                gaps = fractions[own] - self.start.fractions[0]
-                costs[own] = np.fmin(
-                    costs[own], np.where(gaps > 0, gaps * forward[own], -gaps * backward[own])
-                )
-        return costs
 
 
 def reach_from(reader: Reader, start: Places, limit: float) -> Reach:
@@ -62,3 +53,32 @@ def reach_from(reader: Reader, start: Places, limit: float) -> Reach:
         entries[rows, sides] = [offers.get(key, np.inf) for key in keys]
     entries[np.column_stack([roads.forward, roads.backward]) == np.inf] = np.inf
     return Reach(roads, entries, start.spots)
+
+
+def streets_from(reader: Reader, start: Places, origin: Coordinate, limit: float) -> Streets:
+    roads, entries, spot = reach_from(reader, start, limit)
+    (counts, points), geographic = roads.lines, reader.graph_row.geographic
+    rows, firsts = np.arange(len(counts)).repeat(counts), starts_of(counts)
+    along = np.append(0, ground.lengths(points[:-1], points[1:], geographic)).cumsum()[: len(points)]
+    along -= along[firsts[rows]]
+    shares = along / np.maximum(along[(firsts + counts - 1)[rows]], 1e-300)
+    if spot is not None and counts[row := int(roads.id.searchsorted(spot.roads.id[0]))]:
+        first, end, fraction = firsts[row], firsts[row] + counts[row], spot.fractions[0]
+        # The start is given twice, since the costs jump there.
+        at = first + 1 + shares[first + 1 : end - 1].searchsorted(fraction)
+        points, counts = np.insert(points, [at, at], origin, axis=0), counts + 2 * (roads.id == roads.id[row])
+        rows, shares = np.insert(rows, [at, at], row), np.insert(shares, [at, at], fraction)
+    else:
+        spot = None
+    with np.errstate(invalid="ignore"):  # none of a closed direction, which fmin makes infinite
+        whole = np.column_stack([roads.forward, roads.backward])[rows]
+        costs = entries[rows] + np.column_stack([shares, 1 - shares]) * whole
+        if spot is not None:
+            costs[at + 1 : end + 2, 0] = (shares[at + 1 : end + 2] - fraction) * roads.forward[row]
+            costs[first : at + 1, 1] = (fraction - shares[first : at + 1]) * roads.backward[row]
+
+    def others(west: float, south: float, east: float, north: float) -> Lines:
+        near = edges_in_box(reader.cache, reader.source, west, south, east, north)
+        return reader.roads.existing(np.setdiff1d(near, roads.id)).lines
+
+    return Streets(Lines(counts, points), np.fmin(costs, np.inf), others, origin)

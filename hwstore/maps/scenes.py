@@ -102,9 +102,9 @@ def isochrones(reader: Reader, source: Place, limits: Sequence[float]) -> Scene:
     limits = sorted(set(limits), reverse=True)
     rings = {
         limit: [
-            np.array(ring.coords)
-            for part in getattr(each, "geoms", [each])
-            for ring in (part.exterior, *part.interiors)
+            np.array(ring)
+            for part in ([each["coordinates"]] if each["type"] == "Polygon" else each["coordinates"])
+            for ring in part
         ]
         for limit, each in zip(limits, tracing.polygons(reader, source, limits), strict=True)
     }

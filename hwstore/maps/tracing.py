@@ -1,28 +1,25 @@
 """Routes and reachable areas as lines on the ground, in the graph's own coordinates."""
 
 from collections.abc import Sequence
-from importlib.util import find_spec
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from hwstore.base.ruler import Ruler
-from hwstore.base.wording import either, how_to_give_coordinates, missing_extra, shown
+from hwstore.base.wording import either, how_to_give_coordinates, shown
 from hwstore.engine.landing.scraps import START
 from hwstore.engine.read.alternatives import alternatives
 from hwstore.engine.read.places import Places
 from hwstore.engine.read.reader import Reader
 from hwstore.engine.read.trips import Trip
-from hwstore.errors import HwstoreError, InputError
+from hwstore.errors import InputError
 from hwstore.maps.directions import Directions
+from hwstore.maps.isochrones import areas
 from hwstore.maps.legs import Leg
-from hwstore.maps.lines import Coordinate, coordinates, oriented
-from hwstore.maps.reach import Reach, reach_from
+from hwstore.maps.lines import Coordinate, GeoJson, coordinates, oriented
+from hwstore.maps.reach import Reach, reach_from, streets_from
 from hwstore.results import Key, Place, Position, Route
 from hwstore.storage.rows import nearest
-
-if TYPE_CHECKING:
-    from shapely.geometry.base import BaseGeometry
 
 # Costs that have been added up as floats may miss the limit by this share of it.
 _SLACK = 1e-12
@@ -152,16 +149,11 @@ def trace_route(reader: Reader, stops: list[Key]) -> TracedRoute | None:
     return TracedRoute(route, coordinates(points), [(x, y) for x, y in points[rows].tolist()])
 
 
-def polygons(
-    reader: Reader, start: Place, limits: Sequence[float], crs: str | None = None
-) -> list["BaseGeometry"]:
+def polygons(reader: Reader, start: Place, limits: Sequence[float], crs: str | None = None) -> list[GeoJson]:
     """With the crs of a projected graph, they are in degrees."""
-    if find_spec("shapely") is None:
-        raise HwstoreError(missing_extra("Making isochrones", "shapely", "areas"))
-    from hwstore.maps.isochrones import areas
-
     landed = reader.lander.land([start], use=START)
-    return areas(reader, landed, coordinate_of(reader, landed), limits, crs)
+    streets = streets_from(reader, landed, coordinate_of(reader, landed), max(limits, default=0))
+    return areas(streets, limits, reader.graph_row.geographic, crs)
 
 
 def trace_area(reader: Reader, source: Place, limit: float) -> TracedArea:
