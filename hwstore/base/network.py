@@ -1,7 +1,7 @@
 """A whole network in columns: what every reader returns and every import stores."""
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -39,10 +39,20 @@ class Edges:
     shapes: Shapes | None = None
     # Lengths that the input gives. Where one is NaN, the edge's line is measured, if its scale is known.
     metres: Floats | None = None
-    streets: list[str | None] | None = None
     kinds: Ints | None = None
     # Which of the metres a reader has measured itself, so that they follow the line through later edits.
     is_measured: Bools | None = None
+    # Those of ATTRIBUTES that the input has.
+    attributes: dict[str, list[Any]] = field(default_factory=dict)
+
+    @property
+    def streets(self) -> list[str | None] | None:
+        return self.attributes.get("street")
+
+    @streets.setter
+    def streets(self, streets: list[str | None] | None) -> None:
+        if streets is not None:
+            self.attributes["street"] = streets
 
     def fill_metres(self, measured: Floats) -> None:
         known = np.full(len(self.id), np.nan) if self.metres is None else self.metres

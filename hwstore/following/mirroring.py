@@ -193,5 +193,5 @@ def _take(edges: Edges, chosen: Bools) -> Edges:
         **{role: getattr(edges, role)[chosen] for role in EDGE_ROLES},
         shapes=edges.shapes and shapes_of([*compress(_lines(edges), chosen)]),
         metres=None if edges.metres is None else edges.metres[chosen],
-        streets=edges.streets and [*compress(edges.streets, chosen)],
+        attributes={name: [*compress(column, chosen)] for name, column in edges.attributes.items()},
     )

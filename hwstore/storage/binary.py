@@ -1,8 +1,10 @@
 """Columns to and from PostgreSQL's binary format, without a Python object per value."""
 
+import struct
 from collections.abc import Iterable, Sequence
+from functools import cache
 from itertools import accumulate, pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,7 +17,7 @@ from hwstore.storage.connection import Connection, Encoded, Parameters
 MOST_IN_ONE_VALUE = 1 << 25
 _PARTS = 16
 _WIDTH = {"bool": 1, "int2": 2, "int4": 4, "int8": 8, "float8": 8, "text": 1}
-_OID = {"int2": 21, "int4": 23, "int8": 20, "float8": 701}
+_OID = {"int2": 21, "int4": 23, "int8": 20, "float8": 701, "text": 25}
 _ARRAY_OID = {"int2[]": 1005, "int4[]": 1007, "int8[]": 1016}
 _SOME_TABLE = 1 << 30
 _SCALAR, _TEXT = 0, -1
@@ -31,10 +33,24 @@ class Field(NamedTuple):
     null: Bools | None = None
 
 
-def text_field(texts: Sequence[str | None], encoding: str) -> Field:
-    encoded = [b"" if text is None else text.encode(encoding) for text in texts]
+def field_of(kind: str, values: Sequence[Any], encoding: str) -> Field:
+    """From values of float8, text or text[], or None."""
+
+    @cache
+    def text_array(words: tuple[str, ...]) -> bytes:
+        header = struct.pack(">q3i", _ONE_DIMENSION_NO_NULLS, _OID["text"], len(words), 1)
+        texts = (word.encode(encoding) for word in words)
+        return header + b"".join(len(text).to_bytes(4) + text for text in texts)
+
+    if kind == "float8":
+        numbers = np.array(values, float)
+        return Field(kind, numbers, np.isnan(numbers))
+    if kind == "text":
+        encoded = [b"" if text is None else text.encode(encoding) for text in values]
+    else:
+        encoded = [b"" if words is None else text_array(tuple(words)) for words in values]
     data = Ragged(np.fromiter(map(len, encoded), np.int64), np.frombuffer(b"".join(encoded), np.uint8))
-    return Field("text", data, np.fromiter((text is None for text in texts), bool))
+    return Field("text", data, np.fromiter((value is None for value in values), bool))
 
 
 @step

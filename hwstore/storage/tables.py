@@ -22,9 +22,11 @@ from sqlalchemy import (
     text,
 )
 
+from hwstore.base.attributes import ATTRIBUTES
 from hwstore.storage.schema import SCHEMA
 
 metadata = MetaData(schema=SCHEMA)
+_TYPES: dict[str, Any] = {"text": Text, "text[]": ARRAY(Text), "float8": Double}
 
 
 def _required(kind: Any, *names: str) -> list[Column[Any]]:
@@ -52,6 +54,7 @@ graph_rows = Table(
     Column("profile", Text),
     *_required(Boolean, "extract_turns"),
     *_required(BigInteger, "last_extract_edge"),
+    *_required(Boolean, "attributes_read"),
 )
 
 # The three large tables have no foreign keys, whose checks would slow every imported row.
@@ -88,7 +91,8 @@ edge_rows = Table(
     Column("metres", Double),
     *_required(Boolean, "metres_given"),
     *_required(SmallInteger, "kind"),
-    Column("street", Text),
+    *(Column(name, _TYPES[kind]) for name, kind in ATTRIBUTES.items()),
+    Column("edited_attributes", ARRAY(Text)),
     *(Column(name, Double) for name in ("original_cost", "original_reverse_cost")),
     *(Column(name, Double) for name in ("set_cost", "set_reverse_cost")),
     Column("marks", SmallInteger),

@@ -35,7 +35,7 @@ def linked_at_180(ways: Ways) -> Ways:
     return replace(
         ways,
         id=np.append(ways.id, ways.id[owners]),
-        streets=ways.streets + [ways.streets[owner] for owner in owners],
+        attributes=ways.attributes + [ways.attributes[owner] for owner in owners],
         speeds=np.vstack([ways.speeds, np.maximum(ways.speeds[owners], ways.speeds[owners, ::-1])]),
         kinds=np.vstack([ways.kinds, ways.kinds[owners] & ~DESTINATION]),
         node=np.append(ways.node, ways.node[places]),

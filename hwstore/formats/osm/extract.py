@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,6 +16,7 @@ from numpy.typing import ArrayLike
 from hwstore.base.arrays import Bools, Floats, Ids, Ints, positions_in, ranges, run_starts
 from hwstore.errors import InputError
 from hwstore.formats.osm.access import Access, Tags, node_access
+from hwstore.formats.osm.attributes import way_attributes
 from hwstore.formats.osm.profiles import Profile, TagPairs, Travel, kind_of, travel_on, travel_tags
 from hwstore.formats.osm.relations import (
     Member,
@@ -38,7 +39,7 @@ class Ways:
     """The usable ways, and their nodes laid end to end."""
 
     id: Ids
-    streets: list[str | None]
+    attributes: list[dict[str, Any]]
     # The fields of `Travel`.
     speeds: Floats
     kinds: Ints
@@ -55,7 +56,7 @@ class Ways:
 class _Way(NamedTuple):
     version: int
     travel: Travel | None
-    street: str | None
+    attributes: dict[str, Any]
     # Only of a way that a relation's tags may apply to.
     own_tags: TagPairs | None
     # Where its nodes are kept.
@@ -126,7 +127,7 @@ class Extract:
                 self._refs.append(ref)
                 self._points.fromlist([lon, lat])
             own_tags = travel_tags(tags) if borrows else None
-            way = _Way(version, travel, _street(tags), own_tags, start, len(self._refs) - start)
+            way = _Way(version, travel, way_attributes(tags), own_tags, start, len(self._refs) - start)
             if (other := self._ways.setdefault(id, way)) is not way:
                 self._ways[id] = self._better_copy(id, other, way)
         elif self.profile.name == "car" and self.profile.usually_takes(kind_of(tags)):
@@ -153,7 +154,9 @@ class Extract:
         for id, relations in self.lenders.items():
             if (way := latest.get(id)) and way.own_tags is not None:
                 travel = borrowed_travel(self.profile, way.own_tags, relations)
-                latest[id] = way._replace(travel=travel, street=way.street or _street(relations[0].tags))
+                lent = way_attributes(relations[0].tags)
+                attributes = {name: value or lent[name] for name, value in way.attributes.items()}
+                latest[id] = way._replace(travel=travel, attributes=attributes)
         usable = {id: way for id, way in latest.items() if way.travel}
         travels = np.array([way.travel for way in usable.values()]).reshape(-1, 2, 2)
         starts, lengths = np.array([way[-2:] for way in usable.values()], np.int64).reshape(-1, 2).T
@@ -161,7 +164,7 @@ class Extract:
         node = np.asarray(self._refs)[places]
         return Ways(
             np.fromiter(usable, np.int64),
-            [way.street for way in usable.values()],
+            [way.attributes for way in usable.values()],
             travels[:, 0],
             travels[:, 1].astype(np.int64),
             node,
@@ -212,7 +215,3 @@ class Extract:
         points[listed >= 0] = np.asarray(self._node_points).reshape(-1, 2)[listed[listed >= 0]]
         points[~(np.abs(points) <= (180, 90)).all(axis=1)] = np.nan
         return np.rint(points * UNITS_PER_DEGREE) / UNITS_PER_DEGREE
-
-
-def _street(tags: Tags) -> str | None:
-    return tags.get("name", "").strip() or tags.get("ref", "").strip() or None

@@ -47,10 +47,12 @@ _SPEEDS: dict[str, tuple[float, float, float]] = {
     "shuttle_train": (40, _IfAllowed(40), _IfAllowed(40)),
 }
 _ANY = float("inf")
-_UNPAVED = "unpaved gravel fine_gravel compacted dirt earth ground grass sand mud"
+UNPAVED = frozenset(
+    {"unpaved", "gravel", "fine_gravel", "compacted", "dirt", "earth", "ground", "grass", "sand", "mud"}
+)
 # The most that the state of a way allows each of them.
 _TOP_SPEEDS: dict[tuple[str, str], tuple[float, float, float]] = {
-    **{("surface", value): (30, 10, _ANY) for value in _UNPAVED.split()},
+    **{("surface", value): (30, 10, _ANY) for value in UNPAVED},
     **{("sac_scale", f"{how}alpine_hiking"): (_ANY, 0, _ANY) for how in ("", "demanding_", "difficult_")},
     ("smoothness", "bad"): (40, _ANY, _ANY),
     ("smoothness", "very_bad"): (20, _ANY, _ANY),

@@ -61,6 +61,7 @@ def split(ways: Ways, unit: str, barriers: Ids, gates: Ids) -> tuple[Edges, Vert
     cost, reverse_cost = np.append(costs[:, 0], costs[twins, 1]), np.append(costs[:, 1], costs[twins, 0])
     reverse_cost[twins] = reverse_cost[len(first) :] = -1
 
+    described = [ways.attributes[index] for index in way[start].tolist()]
     edges = Edges(
         np.arange(1, len(start) + 1, dtype=np.int64),
         node[start],
@@ -69,7 +70,7 @@ def split(ways: Ways, unit: str, barriers: Ids, gates: Ids) -> tuple[Edges, Vert
         reverse_cost,
         way_id=ways.id[way[start]],
         shapes=_shapes(start, end, node, points),
-        streets=[ways.streets[index] for index in way[start].tolist()],
+        attributes={name: [each[name] for each in described] for name in ("street", "ref", "tags")},
         kinds=np.append(kinds[:, 0], kinds[twins, 1]),
     )
     ends = np.concatenate([first, last])

@@ -26,7 +26,9 @@ JOIN hwstore.vertex_rows AS stored ON stored.graph_id = graph.id;
 
 CREATE OR REPLACE VIEW hwstore.edges AS
 SELECT graph.name AS graph, stored.id, stored.name, stored.source, stored.target, stored.cost,
-       stored.reverse_cost, stored.closed, stored.way_id, stored.shape, stored.metres, stored.street
+       stored.reverse_cost, stored.closed, stored.way_id, stored.shape, stored.metres, stored.street,
+       stored.ref, stored.tags, stored.max_height, stored.max_width, stored.max_length, stored.max_weight,
+       stored.max_axle_load
 FROM hwstore.graph_rows AS graph
 JOIN hwstore.edge_rows AS stored ON stored.graph_id = graph.id;
 

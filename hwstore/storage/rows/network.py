@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from hwstore.base.arrays import Floats, Ids, Ragged
+from hwstore.base.attributes import ATTRIBUTES
 from hwstore.base.network import Edges, Network, Shapes, Turn, Vertices
 from hwstore.storage.binary import (
     Field,
@@ -13,8 +14,8 @@ from hwstore.storage.binary import (
     decode_integers,
     decode_records,
     encode_rows,
+    field_of,
     read_integers,
-    text_field,
 )
 from hwstore.storage.connection import Connection, id_array, statements
 from hwstore.storage.rows.graphs import GraphRow
@@ -61,7 +62,7 @@ def insert(
         fields = {"id": Field("int8", vertices.id[batch]), "x": Field("float8", x, unplaced)}
         fields["y"] = Field("float8", y, unplaced)
         if vertices.names is not None:
-            fields["name"] = text_field(vertices.names[batch], encoding)
+            fields["name"] = field_of("text", vertices.names[batch], encoding)
         return fields
 
     def edge_fields(batch: slice) -> dict[str, Field]:
@@ -71,7 +72,7 @@ def insert(
         if edges.way_id is not None:
             fields["way_id"] = Field("int8", edges.way_id[batch], edges.way_id[batch] == _NO_WAY)
         if edges.names is not None:
-            fields["name"] = text_field(edges.names[batch], encoding)
+            fields["name"] = field_of("text", edges.names[batch], encoding)
         if metres is not None:
             fields["metres"] = Field("float8", metres[batch], np.isnan(metres[batch]))
         if edges.metres is not None:
@@ -79,8 +80,8 @@ def insert(
             fields["metres_given"] = Field("bool", ~(np.isnan(edges.metres[batch]) | is_measured))
         if edges.kinds is not None:
             fields["kind"] = Field("int2", edges.kinds[batch])
-        if edges.streets is not None:
-            fields["street"] = text_field(edges.streets[batch], encoding)
+        for name, column in edges.attributes.items():
+            fields[name] = field_of(ATTRIBUTES[name], column[batch], encoding)
         if edges.shapes is not None:
             offsets = edges.shapes.offsets[batch.start : batch.stop + 1]
             shapes = Ragged(2 * np.diff(offsets), edges.shapes.points[offsets[0] : offsets[-1]].ravel())

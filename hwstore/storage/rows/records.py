@@ -37,6 +37,15 @@ class EdgeRecord(NamedTuple):
     marks: int | None = None
     # One for each point of the shape.
     osm_nodes: list[int] | None = None
+    ref: str | None = None
+    # In order, and never empty.
+    tags: list[str] | None = None
+    max_height: float | None = None
+    max_width: float | None = None
+    max_length: float | None = None
+    max_weight: float | None = None
+    max_axle_load: float | None = None
+    edited_attributes: list[str] | None = None
 
     def has_mark(self, mark: int) -> bool:
         return bool((self.marks or 0) & mark)
@@ -82,7 +91,8 @@ def _column(kind: str, values: tuple[Any, ...]) -> str:
     if kind == "text":
         return _text_array("None" if each is None else f":{each}" for each in values)
     if "[" in kind:
-        return _text_array("None" if each is None else id_array(each) for each in values)
+        literal: Callable[[Any], str] = _text_array if kind == "text[]" else id_array
+        return _text_array("None" if each is None else literal(each) for each in values)
     return id_array(values)
 
 
@@ -191,6 +201,7 @@ EDGES = EdgeTable(
     "edge_rows",
     EdgeRecord,
     "bigint text bigint bigint float8 float8 boolean bigint float8 text boolean smallint float8[] "
-    "float8 float8 float8 float8 float8[] smallint bigint[]",
+    "float8 float8 float8 float8 float8[] smallint bigint[] "
+    "text text[] float8 float8 float8 float8 float8 text[]",
 )
 VERTICES = RecordTable("vertex_rows", VertexRecord, "bigint text float8 float8")

@@ -51,7 +51,7 @@ class NewerEdges:
 
     def _record(self, row: int) -> EdgeRecord:
         edges, shapes = self._edges, self._shapes
-        assert shapes.nodes is not None and edges.streets is not None and edges.kinds is not None
+        assert shapes.nodes is not None and edges.kinds is not None
         span = slice(*shapes.offsets[row : row + 2])
         return EdgeRecord(
             int(edges.id[row]),
@@ -62,10 +62,10 @@ class NewerEdges:
             float(edges.reverse_cost[row]),
             closed=False,
             way_id=int(self._ways[row]),
-            street=edges.streets[row],
             kind=int(edges.kinds[row]),
             shape=shapes.points[span].ravel().tolist(),
             osm_nodes=shapes.nodes[span].tolist(),
+            **{name: column[row] for name, column in edges.attributes.items()},
         )
 
     def take_same(self, old: EdgeRecord) -> EdgeRecord | None:
