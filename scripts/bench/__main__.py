@@ -9,11 +9,13 @@ from typing import Protocol
 import psycopg
 
 from bench import (
+    city,
     cluster,
     door_to_door,
     edits,
     exactness,
     hard_cases,
+    load,
     places,
     queries,
     scale,
@@ -40,6 +42,7 @@ PARTS: dict[str, Part] = {
     "cluster": cluster,
     "queries": queries,
     "places": places,
+    "city": city,
     "warm": warm,
     "sql": sql,
     "starting": starting,
@@ -52,6 +55,7 @@ PARTS: dict[str, Part] = {
     "exact": exactness,
     "doors": door_to_door,
     "serving": serving,
+    "load": load,
 }
 PROJECT = Path(__file__).resolve().parents[2]
 

@@ -11,6 +11,7 @@ import osmium
 
 import hwstore
 from bench import osrm
+from bench.extracts import streets
 from bench.report import Report, verdict
 from bench.setting import Setting
 from hwstore.base.arrays import Floats
@@ -21,7 +22,6 @@ TRIPS = 1000
 TOWN_CENTRES = {"Vaduz": (9.510, 47.132, 9.528, 47.147), "Schaan": (9.500, 47.160, 9.518, 47.174)}
 SHORT_METRES = (150, 600)
 METRES_FROM_STREET = 25
-_STREETS = ("primary", "secondary", "tertiary", "unclassified", "residential", "living_street", "service")
 _METRES_PER_DEGREE = 111_195
 
 
@@ -84,11 +84,10 @@ def cut(extract: Path, box: tuple[float, float, float, float], path: Path) -> Pa
 
 def trip_ends(extract: Path, count: int) -> tuple[Floats, Floats]:
     """Pairs of points near streets, whether cars may use those or not: any pairs, and close ones."""
-    streets = osmium.filter.TagFilter(*(("highway", kind) for kind in _STREETS))
     segments = np.array(
         [
             [(one.lon, one.lat), (other.lon, other.lat)]
-            for way in osmium.FileProcessor(extract).with_locations().with_filter(streets)
+            for way in osmium.FileProcessor(extract).with_locations().with_filter(streets())
             if isinstance(way, osmium.osm.Way)
             for one, other in pairwise(way.nodes)
             if one.location.valid() and other.location.valid()

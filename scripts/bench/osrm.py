@@ -1,5 +1,6 @@
 """OSRM as a peer: its car profile built from an extract, and served on loopback."""
 
+import gzip
 import http.client
 import json
 import os
@@ -39,8 +40,11 @@ def run_program(name: str, *arguments: str | Path) -> None:
 def build(extract: Path, folder: Path, algorithm: str = "ch") -> Path:
     """Prepare an extract in the folder, for "ch" or "mld". Returns the name that OSRM's programs take."""
     # OSRM writes beside its input.
-    link = folder / f"roads{''.join(extract.suffixes)}"
-    link.symlink_to(extract.resolve())
+    link = folder / f"roads{''.join(extract.suffixes)}".removesuffix(".gz")
+    if extract.suffix == ".gz":  # which it would keep in the names of its files
+        link.write_bytes(gzip.decompress(extract.read_bytes()))
+    else:
+        link.symlink_to(extract.resolve())
     run_program("osrm-extract", "--profile", _home() / "share/profiles/car.lua", link)
     base = folder / "roads.osrm"
     for program in _PREPARATION[algorithm]:

@@ -1,4 +1,4 @@
-"""Directions and tables between points on Liechtenstein, beside OSRM's library."""
+"""Directions and tables between points on real extracts, beside OSRM's library."""
 
 import json
 import math
@@ -12,21 +12,18 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
-
-import numpy as np
+from typing import Any
 
 import hwstore
 from bench import osrm
+from bench.extracts import NewPoints, Points, extracts
 from bench.report import Report
 from bench.setting import Setting, timed
-from hwstore.queries import Queries
 
 PYTHON_VARIABLE = "HWSTORE_OSRM_PYTHON"
 _TURNS = 15
-# About 10 m.
-_JITTER_DEGREES = 1e-4
+_MOST_AVOIDED, _AVOIDING_SECONDS = 500, 5
 
-Points = list[list[float]]
 # Gives its seconds, and the metres from each start to the end at the same position.
 Timer = Callable[[Points, Points], tuple[float, list[float]]]
 
@@ -54,16 +51,16 @@ def _library(python: str, extract: Path) -> Iterator[Callable[..., tuple[float, 
             yield ask
 
 
-def _routes(view: Queries, starts: Points, ends: Points) -> tuple[float, list[float]]:
+def timed_routes(graph: hwstore.Graph, starts: Points, ends: Points) -> tuple[float, list[float]]:
     def metres(start: list[float], end: list[float]) -> float:
-        way = view.directions(hwstore.Point(*start), hwstore.Point(*end))
+        way = graph.directions(hwstore.Point(*start), hwstore.Point(*end))
         return way.metres or 0.0 if way and way.line else math.inf
 
     return timed(lambda: [*map(metres, starts, ends)])
 
 
-def _table(view: Queries, *sides: Points) -> tuple[float, list[float]]:
-    seconds, table = timed(lambda: view.table(*([hwstore.Point(*each) for each in side] for side in sides)))
+def _table(graph: hwstore.Graph, *sides: Points) -> tuple[float, list[float]]:
+    seconds, table = timed(lambda: graph.table(*([hwstore.Point(*each) for each in side] for side in sides)))
     return seconds, table.metres.diagonal().tolist()
 
 
@@ -74,40 +71,68 @@ def run(setting: Setting, report: Report) -> None:
     if (reason := osrm.why_absent()) or not python:
         print(f"\n{reason or f'OSRM in process needs Python 3.12. Set {PYTHON_VARIABLE} to one.'}")
         return
-    extract, random = setting.data.parent / "osm/liechtenstein.osm.pbf", np.random.default_rng(0)
-    with hwstore.connect(setting.url) as store, _library(python, extract) as ask:
-        graph = store.import_file("li", extract)
-        shapes = graph._network().edges.shapes
-        assert shapes
-        graph.warm()
+    for name, extract in extracts(setting).items():
+        with hwstore.connect(setting.url) as store:
+            store.import_file("roads", extract, replace=True)
+        points, agreements = NewPoints.near_streets(extract), list[bool]()
+        report.comparison_table(f"Between points, {name}, after warm()")
+        with _library(python, extract) as ask:
+            compare = partial(_compare, report, ask, points)
+            with setting.open("roads", max_staleness=0.1) as stale, setting.open("roads") as graph:
+                graph.warm()
+                stale.warm()
+                for measure, ours, service, count, most in (
+                    ("`directions` with its line", partial(timed_routes, graph), "routes", 100, 0.8),
+                    ("The same with `max_staleness`", partial(timed_routes, stale), "routes", 100, 0.3),
+                    ("`table` of 100² points", partial(_table, graph), "table", 100, 0.5),
+                    ("`table` of 500² points", partial(_table, graph), "table", 500, 0.5),
+                ):
+                    agreements += compare(measure, ours, service, count, most)
+                _avoiding(report, graph, points)
+        print(f"\n{statistics.mean(agreements):.1%} of {len(agreements):,} lengths are within 20% of OSRM's.")
 
-        def points(count: int) -> Points:
-            return (
-                random.choice(shapes.points, count) + random.normal(0, _JITTER_DEGREES, (count, 2))
-            ).tolist()
 
-        def compare(measure: str, ours: Timer, service: str, count: int, most: float) -> None:
-            """Each turn has points that were never asked before."""
-            turns = [
-                [each(*sides) for each in (ours, partial(ask, service))]
-                for sides in ([points(count), points(count)] for _ in range(_TURNS))
-            ]
-            own, peer = (
-                statistics.median(turn[side][0] for turn in turns) / (count if service == "routes" else 1)
-                for side in (0, 1)
-            )
-            report.compare(measure, own, "OSRM (CH)", peer, most)
-            for (_, metres), (_, theirs) in turns:
-                agreements.extend(
-                    math.isclose(*pair, rel_tol=0.2) for pair in zip(metres, theirs, strict=True)
-                )
+def _compare(
+    report: Report,
+    ask: Callable[..., tuple[float, list[float]]],
+    points: NewPoints,
+    measure: str,
+    ours: Timer,
+    service: str,
+    count: int,
+    most: float,
+) -> list[bool]:
+    """Each turn has new points. Returns whether each length is near OSRM's."""
+    turns = [
+        [each(*sides) for each in (ours, partial(ask, service))]
+        for sides in ([points(count), points(count)] for _ in range(_TURNS))
+    ]
+    own, peer = (
+        statistics.median(turn[side][0] for turn in turns) / (count if service == "routes" else 1)
+        for side in (0, 1)
+    )
+    report.compare(measure, own, "OSRM (CH)", peer, most)
+    return [
+        math.isclose(*pair, rel_tol=0.2)
+        for (_, metres), (_, theirs) in turns
+        for pair in zip(metres, theirs, strict=True)
+    ]
 
-        agreements: list[bool] = []
-        _routes(graph, points(5000), points(5000))
-        report.comparison_table("Between points, Liechtenstein, warm")
-        compare("`directions` with its line", partial(_routes, graph), "routes", 100, 1)
-        with graph.snapshot() as view:
-            compare("The same in a snapshot", partial(_routes, view), "routes", 100, 1)
-        for size in (100, 500):
-            compare(f"`table` of {size}² points", partial(_table, graph), "table", size, 0.5)
-    print(f"\n{statistics.mean(agreements):.1%} of {len(agreements):,} lengths are within 20% of OSRM's.")
+
+def _avoiding(report: Report, graph: hwstore.Graph, points: NewPoints) -> None:
+    """Means, so that the dear cases count: a long way round, or none."""
+
+    def with_line(ends: list[hwstore.Point], avoid: list[Any]) -> hwstore.Directions | None:
+        way = graph.directions(ends[0], ends[1], avoid=avoid)
+        return way if way and way.line else None
+
+    plain, avoiding = list[float](), list[float]()
+    while len(plain) < _MOST_AVOIDED and sum(avoiding) < _AVOIDING_SECONDS:
+        ends = [hwstore.Point(*each) for each in points(2)]
+        seconds, way = timed(with_line, ends, [])
+        if way and len(way.edges) > 2:
+            plain.append(seconds)
+            avoiding.append(timed(with_line, ends, [way.edges[len(way.edges) // 2]])[0])
+    for name, average in (("mean", statistics.mean), ("median", statistics.median)):
+        measure = f"`avoid` of the route's middle edge, {name}"
+        report.compare(measure, average(avoiding), "the plain route", average(plain), 5)

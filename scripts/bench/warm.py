@@ -13,9 +13,9 @@ from scipy.sparse.csgraph import dijkstra
 import hwstore
 from bench.editor import Editor
 from bench.peers import Cch
-from bench.report import Report, duration, figure, verdict
+from bench.report import Report, figure, verdict
 from bench.roads import Roads, agree
-from bench.setting import NY, SPAWN, Setting, memory, timed
+from bench.setting import NY, SPAWN, Setting, timed
 
 STALENESS = 0.1
 EDITS_PER_SECOND, EDITING_SECONDS = 50, 12.0
@@ -33,16 +33,13 @@ def run(setting: Setting, report: Report) -> None:
         batches(report, graph, roads, cch, "with a 1 GB cache", 0.2)
     del graph
     with setting.open("ny", max_staleness=STALENESS) as graph:
-        before = memory("VmRSS")
-        seconds, _ = timed(graph.warm)
-        grown = memory("VmRSS") - before
-        batches(report, graph, roads, cch, "with the default cache", 0.4)
+        graph.warm()
+        batches(report, graph, roads, cch, "with the default cache", 0.3)
         one_by_one(report, graph, roads, cch)
         one_to_many(report, graph, roads)
         gain = two_threads(graph, roads)
         rate = beside_edits(report, setting, graph, roads, cch)
     report.table("More after warm()", "Measure", "Figure", "Target")
-    report.row("warm()", f"{duration(seconds)}, and {grown >> 20} MB more resident", "")
     report.row("Batches in two threads", f"{gain:.2f} times one thread", verdict("1.55 times", gain >= 1.55))
     report.row("Edits a second beside the reader", figure(rate), "")
 
@@ -78,7 +75,7 @@ def batches(report: Report, graph: hwstore.Graph, roads: Roads, cch: Cch, budget
 
 def one_by_one(report: Report, graph: hwstore.Graph, roads: Roads, cch: Cch) -> None:
     times = _beside_cch(lambda pairs: cpu_timed(_each, graph.distance, pairs), roads, cch)
-    report.compare("graph.distance with max_staleness", *times, 0.7)
+    report.compare("graph.distance with max_staleness", *times, 0.4)
 
 
 def one_to_many(report: Report, graph: hwstore.Graph, roads: Roads) -> None:
@@ -103,7 +100,7 @@ def one_to_many(report: Report, graph: hwstore.Graph, roads: Roads) -> None:
             theirs, near = cpu_timed(dijkstra, roads.matrix, indices=source, limit=limit)
             seconds, found = cpu_timed(graph.within, source, limit)
             agree("SciPy", [*found.values(), len(found)], [*near[list(found)], np.isfinite(near).sum()])
-            row = (f"within, {count:,} vertices", "SciPy with a limit", 1)
+            row = (f"within, {count:,} vertices", "SciPy with a limit", 0.8 if count == 20_000 else 1)
             turns.setdefault(row, []).append((seconds, theirs))
     for (measure, peer, most), times in turns.items():
         seconds, theirs = np.median(times, axis=0)
