@@ -17,6 +17,7 @@ from hwstore.formats.osm.pbf_files import is_pbf, read_pbf
 from hwstore.formats.osm.profiles import PROFILES
 from hwstore.formats.osm.relations import is_restriction
 from hwstore.formats.osm.restrictions import Outcome, TurnRules
+from hwstore.formats.osm.roundabouts import turns_against_the_flow
 from hwstore.formats.osm.splitting import Pieces, cut_ways, split
 from hwstore.formats.osm.xml_files import read_xml
 from hwstore.formats.osm.zones import mark_streets_behind_zones
@@ -104,6 +105,8 @@ def _add_turns(network: Network, extract: Extract, pieces: Pieces) -> None:
             rules.add_relation(relation)
     for node in np.intersect1d(extract.obstacles(Access.NO), network.vertices.id).tolist():
         rules.add_barrier(node)
+    for way_round in turns_against_the_flow(pieces, network.edges):
+        rules.send_round(way_round)
     if network.u_turn_cost:
         rules.charge_u_turns(network.u_turn_cost)
     network.turns = rules.turns()

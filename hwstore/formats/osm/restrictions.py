@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 from enum import Enum
-from itertools import pairwise, product
+from itertools import combinations, pairwise, product
 
 import numpy as np
 
@@ -19,6 +19,8 @@ Arcs = tuple[int, ...]
 
 _MAX_PATH_EDGES = 100
 _MAX_MEMBERS = 200
+# The bans on shuttling grow with the square of the edges to shuttle on.
+_MAX_SHUTTLE_EDGES = 16
 # Turning round in a street takes this many U-turns longer than at a junction.
 _MID_STREET_U_TURN = 2
 # These only say how to turn, or lift a more general restriction.
@@ -78,6 +80,18 @@ class TurnRules:
         if outcome == Outcome.BROKEN:
             self.broken.append(relation.id)
 
+    def send_round(self, way_round: Arcs) -> None:
+        """Forbid the turn from its first arc straight into its last, unless it is itself forbidden.
+
+        Call it once the restrictions and barriers are in.
+        """
+        junctions = [self._tail(arc) for arc in way_round[1:]]
+        if any(vertex in self._restricted or vertex in self.barriers for vertex in junctions):
+            for start, stop in combinations(range(len(way_round)), 2):
+                if self._costs.get(self._key(way_round[start : stop + 1])) == math.inf:
+                    return
+        self._set((way_round[0], way_round[-1]), math.inf)
+
     def charge_u_turns(self, cost: float) -> None:
         """Add what the graph's own U-turn cost leaves out. Call it once the restrictions are in."""
         edge = self._pieces.edge
@@ -135,6 +149,8 @@ class TurnRules:
             if not paths:
                 return Outcome.IRRELEVANT
             paths = list(self._departures_from(paths))
+        else:
+            paths += [shuttle for path in paths for shuttle in self._shuttles(path)]
         for path in paths:
             self._set(path, math.inf)
             self._restricted.update(map(self._tail, path[1:]))
@@ -180,6 +196,24 @@ class TurnRules:
             for arc in self._leaving[self._tail(arcs[-1] ^ 1)]:
                 if self._key((*arcs, arc)) not in allowed:
                     yield (*arcs, arc)
+
+    def _shuttles(self, path: Arcs) -> Iterator[Arcs]:
+        """Every way to begin a forbidden path, turn back on its via ways, and turn forward again on them.
+
+        That leads only to where the car has been already, so forbidding it takes no door away.
+        """
+        for last in range(1, len(path) - 1):
+            arcs = path[: last + 1]
+            if not self._pieces.is_open[list(arcs)].all():
+                return
+            if last > _MAX_SHUTTLE_EDGES:
+                yield (*arcs, path[last] ^ 1)
+                continue
+            for arc in path[last:0:-1]:
+                if not self._pieces.is_open[arc ^ 1]:
+                    break
+                arcs += (arc ^ 1,)
+                yield (*arcs, arc)
 
     def _set(self, arcs: Arcs, cost: float) -> None:
         # A one-way street needs no ban on turning back.

@@ -3,6 +3,7 @@
 A node is known by its position, so the line is all that is needed of an answer.
 """
 
+import cmath
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -37,6 +38,8 @@ class Rules:
         self._nodes: dict[int, Spot] = {}
         self._one_way: dict[tuple[Spot, Spot], int] = {}
         self._allowed: set[tuple[Spot, Spot]] = set()
+        # For each node of a roundabout, the one that follows it.
+        self.downstream: dict[Spot, Spot] = {}
         wanted = osmium.filter.KeyFilter("barrier", "highway", "route", "restriction", "restriction:motorcar")
         for each in osmium.FileProcessor(extract).with_locations().with_filter(wanted):
             if each.is_node() and "barrier" in each.tags and _stops_cars(each.tags):
@@ -48,19 +51,31 @@ class Rules:
 
     def offences(self, line: Sequence[Sequence[float]]) -> list[str]:
         spots = self._nodes_along(line)
-        found = [
-            f"passes the barrier at node {self.barriers[spot]}"
-            for before, spot, after in zip(spots, spots[1:], spots[2:], strict=False)
-            if spot in self.barriers and before != after
-        ]
+        found = []
+        for before, spot, after in zip(spots, spots[1:], spots[2:], strict=False):
+            if spot in self.barriers and before != after:
+                found.append(f"passes the barrier at node {self.barriers[spot]}")
+            if self._is_against_the_flow(before, spot, after):
+                found.append(f"turns against the roundabout at {spot}")
         for index, step in enumerate(pairwise(spots)):
             if step in self._one_way and step not in self._allowed:
                 found.append(f"goes against way {self._one_way[step]}")
             for relation, is_order, path in self.restrictions.get(step, ()):
                 driven = spots[index : index + len(path)]
-                if driven != path[: len(driven)] if is_order else driven == path:
+                if driven != path[: len(driven)] if is_order else _gets_through(spots[index:], path):
                     found.append(f"breaks relation {relation}")
         return found
+
+    def _is_against_the_flow(self, before: Spot, spot: Spot, after: Spot) -> bool:
+        """Whether a car that only touches a whole roundabout leaves it no farther on than it came."""
+        ring = [spot]
+        while (following := self.downstream.get(ring[-1])) and following not in ring:
+            ring.append(following)
+        if following != spot or {before, after} & {ring[1], ring[-1]}:
+            return False
+        flow = complex(*ring[1]) - complex(*ring[-1])
+        entry, exit = (cmath.phase((complex(*arm) - complex(*spot)) / flow) for arm in (before, after))
+        return entry * exit > 0 and abs(exit) >= abs(entry)
 
     def _nodes_along(self, line: Sequence[Sequence[float]]) -> list[Spot]:
         """An end that lies between two nodes is moved out to the one that the line does not reach."""
@@ -87,6 +102,8 @@ class Rules:
             self._allowed.add((one, other))
             if oneway in ("yes", "-1"):
                 self._one_way[other, one] = way.id
+                if way.tags.get("junction") == "roundabout":
+                    self.downstream[one] = other
             else:
                 self._allowed.add((other, one))
 
@@ -104,6 +121,21 @@ class Rules:
             for first, last in product(filter(None, lines["from"]), filter(None, lines["to"])):
                 for path in _paths(first, lines["via"], last):
                     self.restrictions[tuple(path[:2])].append((relation.id, value.startswith("only_"), path))
+
+
+def _gets_through(spots: list[Spot], path: list[Spot]) -> bool:
+    """Whether a line comes to the end of the path that it begins, however it goes to and fro in between."""
+    place = 1
+    for spot in spots[2:]:
+        if spot == path[place + 1]:
+            place += 1
+        elif place > 1 and spot == path[place - 1]:
+            place -= 1
+        else:
+            return False
+        if place == len(path) - 1:
+            return True
+    return False
 
 
 def _paths(first: list[Spot], via: list[list[Spot]], last: list[Spot]) -> Iterator[list[Spot]]:

@@ -8,6 +8,12 @@ from tests.formats.osm.extracts import STREET, node, relation, way
 # Edges 1 to 4 meet at node 5.
 CROSSROADS = (way(11, [1, 5]), way(12, [5, 2]), way(13, [5, 3]), way(14, [4, 5]))
 LEFT = "from:w11 via:n5 to:w12"
+# From edge 1 into the edges 2, 3 and 4, back, and forward again.
+SHUTTLES = [
+    (1, 2, 2, 2),
+    *[(1, 2, 3, 3, 3), (1, 2, 3, 3, 2, 2)],
+    *[(1, 2, 3, 4, 4, 4), (1, 2, 3, 4, 4, 3, 3), (1, 2, 3, 4, 4, 3, 2, 2)],
+]
 
 
 def banned(network) -> set[tuple[int, ...]]:
@@ -69,7 +75,7 @@ def test_whom_a_restriction_binds(read, text, bound):
 @pytest.mark.parametrize(
     ("value", "paths"),
     [
-        ("no_u_turn", [(1, 2, 3, 4, 5)]),
+        ("no_u_turn", [(1, 2, 3, 4, 5), *SHUTTLES]),
         ("only_straight_on", [(1, 1), (1, 2, 2), (1, 2, 6), (1, 2, 3, 3), (1, 2, 3, 4, 4), (1, 2, 3, 4, 7)]),
     ],
 )
@@ -83,7 +89,9 @@ def test_through_ways(read, via, value, paths):
 def test_a_loop_of_ways_is_followed_in_the_order_of_its_members(read):
     loop = way(15, [5, 6, 7]), way(16, [7, 8, 5])
     ban = relation(1, "from:w11 via:w16 via:w15 to:w12", "restriction=no_left_turn")
-    assert banned(read(*CROSSROADS, *loop, ban)) == {(5, 1, 6, 5, 2)}
+    assert banned(read(*CROSSROADS, *loop, ban)) == {
+        (5, 1, *path) for path in [(6, 5, 2), (6, 6, 6), (6, 5, 5, 5), (6, 5, 5, 6, 6)]
+    }
 
 
 def test_only_the_edges_next_to_the_junction_are_concerned(read):
