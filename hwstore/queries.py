@@ -3,7 +3,6 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
-from importlib.util import find_spec
 from typing import Any, TypeVar, overload
 
 import numpy as np
@@ -72,7 +71,7 @@ class Queries(ABC):
             lambda: self.matrix([source], [target]),
             lambda: self.table([source, Position(edge, 0.5)], [target, Position(edge, 0.25)]),
             lambda: self.alternatives(source, target, avoid=[edge]),
-            lambda: find_spec("shapely") and self.isochrones(source, [cost]),
+            lambda: self.isochrones(source, [cost]),
             lambda: self.closest(source, [target]),
             lambda: self.within(source, cost),
             lambda: self.directions(source, target),

@@ -27,7 +27,7 @@ _MODULES = (
 
 def _require_extra() -> None:
     if not all(map(find_spec, _MODULES)):
-        packages = "starlette uvicorn httptools uvloop orjson prometheus-client shapely XStatic-Leaflet"
+        packages = "starlette uvicorn httptools uvloop orjson prometheus-client XStatic-Leaflet"
         raise HwstoreError(missing_extra("Serving over HTTP", packages, "serve"))
 
 
