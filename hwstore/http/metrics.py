@@ -27,7 +27,7 @@ access_log.setLevel(access_log.level or logging.WARNING)
 # Where prometheus-client has processes keep their values, so that any of them can give the totals.
 _FOLDER_VARIABLE = "PROMETHEUS_MULTIPROC_DIR"
 # By a path's first word. Any other is "other", since each label takes memory for good.
-_SERVICES = {word: word for word in ("route", "table", "nearest", "health", "metrics", "map")}
+_SERVICES = {word: word for word in ("route", "table", "nearest", "isochrone", "health", "metrics", "map")}
 _SERVICES |= {"graphs": "edits", "": "map"}
 _BUCKETS = (0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10, 30, 120)
 _LOGGED_URL_BYTES = 1000

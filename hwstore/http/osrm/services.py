@@ -14,7 +14,7 @@ from hwstore.engine.read.reader import Reader
 from hwstore.http import limits
 from hwstore.http.express import Express
 from hwstore.http.lanes import Outgrown
-from hwstore.http.osrm import forms, route, table, waypoints
+from hwstore.http.osrm import forms, isochrone, route, table, waypoints
 from hwstore.http.osrm.asked import Asked
 from hwstore.http.replies import Body, Json, Refusal, body_of, refusal_of, reply, written
 from hwstore.http.served import Served
@@ -43,6 +43,7 @@ _SERVICES = {
     "route": _Service(route.route, route.work, route.OPTIONS, limits.ROUTE_COORDINATES),
     "table": _Service(table.table, table.work, table.OPTIONS, limits.TABLE_COORDINATES),
     "nearest": _Service(waypoints.nearest, waypoints.work, ("number",), limits.TABLE_COORDINATES),
+    "isochrone": _Service(isochrone.isochrone, isochrone.work, isochrone.OPTIONS, limits.TABLE_COORDINATES),
 }
 
 
