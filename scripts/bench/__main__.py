@@ -9,6 +9,7 @@ from typing import Protocol
 import psycopg
 
 from bench import (
+    areas,
     city,
     cluster,
     door_to_door,
@@ -42,6 +43,7 @@ PARTS: dict[str, Part] = {
     "cluster": cluster,
     "queries": queries,
     "places": places,
+    "areas": areas,
     "city": city,
     "warm": warm,
     "sql": sql,
