@@ -10,6 +10,7 @@ from pyproj import Transformer
 from shapely.geometry import shape
 
 from hwstore.base.roads import Lines
+from hwstore.maps import raster
 from hwstore.maps.isochrones import Streets, areas
 
 # Metres east and north to a graph's own coordinates, whether those are degrees, and their crs.
@@ -122,6 +123,13 @@ def test_a_street_across_a_river_is_left_out(system):
     town = Town(system, [[(0, -2000), (0, 2000)], [(130, -50), (130, 50)]], [(0, 1), (np.inf, np.inf)])
     (area,) = town.areas([1])
     assert town.holds(area, [(0, 0), (130, 0), (130, 1000)]) == [True, False, True]
+
+
+def test_ten_limits_of_one_order_share_a_raster(monkeypatch):
+    rasters, spread = [], raster.spread
+    monkeypatch.setattr(raster, "spread", lambda *arguments: rasters.append(spread(*arguments)))
+    blocks("degrees", 50).areas([450 * step for step in range(1, 11)])
+    assert len(rasters) == 1
 
 
 def test_more_limits_than_a_cell_can_count():
