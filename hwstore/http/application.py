@@ -10,7 +10,6 @@ from starlette.responses import Response
 from starlette.routing import Route
 
 from hwstore.http import edits
-from hwstore.http.express import Express
 from hwstore.http.mapping import Map
 from hwstore.http.metrics import Metrics, Recording
 from hwstore.http.osrm import services
@@ -38,10 +37,8 @@ async def _wrong_request(request: Request, error: Exception) -> Response:
     return Refusal("InvalidUrl", f"{error.detail}.", error.status_code, error.headers).reply()
 
 
-def application(
-    served: Served, metrics: Metrics, street_map: Map | None = None, express: Express | None = None
-) -> Starlette:
-    osrm, methods = services.Endpoint(served, express), ["GET", "POST", "OPTIONS"]
+def application(served: Served, metrics: Metrics, street_map: Map | None = None) -> Starlette:
+    osrm, methods = services.Endpoint(served), ["GET", "POST", "OPTIONS"]
     routes = [
         Route("/graphs/{graph:path}/edits", guarded(partial(edits.post, served)), methods=["POST"]),
         Route("/{service}/v1/{rest:path}", osrm, methods=methods),

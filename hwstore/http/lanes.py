@@ -23,6 +23,7 @@ Result = TypeVar("Result")
 _SECONDS_BEFORE_LISTENING = 0.05
 # Long work goes on for at least this long, and then waits for urgent work up to so many times as long.
 _SLICE_SECONDS, _TIMES_AS_LONG = 0.005, 4
+_LONGEST_STANDSTILL = 0.2
 
 
 class Outgrown(HwstoreError):
@@ -56,6 +57,28 @@ class Job(interruption.Interruptible):
             self._resumed = time.monotonic()
 
 
+class Pace:
+    """A clock for the waits of small questions. It stops soon after the last answer.
+
+    So a crowd is turned away, but not those who wait for a kernel's compilation or a slow database.
+    """
+
+    def __init__(self) -> None:
+        self._at_last_answer = 0.0, time.monotonic()
+
+    def now(self) -> float:
+        seconds, then = self._at_last_answer
+        return seconds + min(time.monotonic() - then, _LONGEST_STANDSTILL)
+
+    def take_turn(self, queued: float, work: Callable[..., Result], *arguments: object) -> Result:
+        if self.now() > queued + limits.TURN_PATIENCE:
+            raise busy("Too many small requests are waiting.")
+        try:
+            return work(*arguments)
+        finally:
+            self._at_last_answer = self.now(), time.monotonic()
+
+
 async def _hung_up(receive: Receive) -> None:
     while (await receive())["type"] != "http.disconnect":
         pass
@@ -77,13 +100,13 @@ class Lane:
         self._threads, self._most_jobs = ForkSafeThreads(threads, "hwstore-http"), threads + queue
         self._patience, self._cpu_seconds, self._urgent = patience, cpu_seconds, gives_way_to
         # For the reply of one more job.
-        self._has_room = has_room
+        self.has_room = has_room
         # With those that have been told to stop.
         self.jobs: set[Future[Any]] = set()
 
     def submit(self, work: Callable[..., Result], *arguments: object) -> tuple[Job, Future[Result]]:
         def run_if_there_is_room() -> Result:
-            if not self._has_room():
+            if not self.has_room():
                 raise busy("Too many large replies have yet to be read.")
             return job.run(work, *arguments)
 

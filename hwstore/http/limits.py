@@ -18,6 +18,8 @@ ISOCHRONES = 10
 # Seconds. A database that has not answered by then counts as away.
 QUERY_PATIENCE = 120.0
 HEALTH_PATIENCE = 5.0
+# For a small question to have its turn, behind others of its kind.
+TURN_PATIENCE = 0.6
 # For another writer to finish.
 LOCK_PATIENCE = 30.0
 # For a client to read or send the next piece, and to send a request's head.

@@ -6,6 +6,8 @@ import tempfile
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import cache
+from typing import Any
 from urllib.parse import quote
 
 import prometheus_client as prometheus
@@ -16,7 +18,7 @@ from starlette.responses import Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from hwstore.errors import HwstoreError, UnknownGraphError
-from hwstore.http.replies import CLIENT_GONE, Refusal
+from hwstore.http.replies import ARRIVED, CLIENT_GONE, Refusal
 from hwstore.http.served import Served
 from hwstore.results import GraphInfo
 
@@ -104,10 +106,21 @@ class Metrics:
             registry=self._registry,
             multiprocess_mode="livesum",
         )
+        # Looking up a series takes longer than counting in it.
+        self._requests_of, self._seconds_of = cache(self._requests.labels), cache(self._seconds.labels)
 
-    def record(self, service: str, status: int, seconds: float) -> None:
-        self._requests.labels(service, status).inc()
-        self._seconds.labels(service).observe(seconds)
+    def record(
+        self, word: str, status: int, began: float, client: Any, method: str, url: bytes, sent: int
+    ) -> None:
+        """`word` is the path's first, and `began` a time of perf_counter."""
+        service, seconds = _SERVICES.get(word, "other"), time.perf_counter() - began
+        self._requests_of(service, status).inc()
+        self._seconds_of(service).observe(seconds)
+        if access_log.isEnabledFor(logging.INFO):
+            # Escaped, so that no client can write a line of its own.
+            shown = quote(url[:_LOGGED_URL_BYTES], safe="/?&=;,:()%+@")
+            line = f"{method} {shown}{'...' * (len(url) > _LOGGED_URL_BYTES)}"
+            access_log.info('%s "%s" %d %d %.1f ms', (client or "-")[0], line, status, sent, seconds * 1000)
         if time.monotonic() - self._measured > _SECONDS_BETWEEN_MEASURINGS:
             self.measure_caches()
 
@@ -116,9 +129,7 @@ class Metrics:
         for graph in self._served.opened():
             # Without the cache's lock, for which the event loop must not wait.
             with suppress(RuntimeError):
-                self._cache_bytes.labels(graph.name).set(
-                    cache.nbytes if (cache := graph._shared.latest) else 0
-                )
+                self._cache_bytes.labels(graph.name).set(kept.nbytes if (kept := graph._shared.latest) else 0)
 
     def _infos(self) -> list[GraphInfo]:
         infos = []
@@ -150,7 +161,7 @@ class Recording:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
             return await self._app(scope, receive, send)
-        began, status, sent, is_whole = time.perf_counter(), 500, 0, True
+        began, status, sent, is_whole = scope.get(ARRIVED) or time.perf_counter(), 500, 0, True
         word = scope["path"].removeprefix(scope.get("root_path", ""))[1:20].partition("/")[0]
 
         async def send_and_note(message: Message) -> None:
@@ -162,18 +173,9 @@ class Recording:
         try:
             await self._app(scope, receive, send_and_note)
         finally:
-            status = status if is_whole else CLIENT_GONE
-            self._metrics.record(_SERVICES.get(word, "other"), status, seconds := time.perf_counter() - began)
-            if access_log.isEnabledFor(logging.INFO):
-                client = (scope.get("client") or "-")[0]
-                access_log.info(
-                    '%s "%s" %d %d %.1f ms', client, _request_line(scope), status, sent, seconds * 1000
-                )
-
-
-def _request_line(scope: Scope) -> str:
-    """Escaped, so that no client can write a line of its own."""
-    path, query = scope.get("raw_path") or scope["path"].encode(errors="replace"), scope["query_string"]
-    url = path + b"?" + query if query else path
-    shown = quote(url[:_LOGGED_URL_BYTES], safe="/?&=;,:()%+@") + "..." * (len(url) > _LOGGED_URL_BYTES)
-    return f"{scope['method']} {shown}"
+            path, query = (
+                scope.get("raw_path") or scope["path"].encode(errors="replace"),
+                scope["query_string"],
+            )
+            url, status = path + b"?" + query if query else path, status if is_whole else CLIENT_GONE
+            self._metrics.record(word, status, began, scope.get("client"), scope["method"], url, sent)

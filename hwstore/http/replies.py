@@ -21,6 +21,10 @@ Json = dict[str, object]
 Body = bytes | memoryview
 # A status only for the metrics and the access log, as nginx has it.
 CLIENT_GONE = 499
+JSON_TYPE = "application/json; charset=UTF-8"
+# In the scope of a request that Express has passed on: when it came, by perf_counter and by the Pace, and
+# its answer if that is known.
+ARRIVED, QUEUED, ANSWER = "hwstore.arrived", "hwstore.queued", "hwstore.answer"
 _CELLS_PER_BLOCK = 50_000
 _SECONDS_BETWEEN_WARNINGS = 5.0
 _next_warning = 0.0
@@ -35,9 +39,11 @@ class Refusal(Exception):
         super().__init__(message)
         self.code, self.status, self.headers = code, status, headers
 
+    def body(self) -> bytes:
+        return as_json({"code": self.code, "message": str(self).encode(errors="replace").decode()})
+
     def reply(self) -> Response:
-        message = str(self).encode(errors="replace").decode()
-        return reply({"code": self.code, "message": message}, self.status, self.headers)
+        return reply(self.body(), self.status, self.headers)
 
 
 def as_json(value: object) -> bytes:
@@ -69,7 +75,7 @@ def written(answer: Json) -> Body:
 
 def reply(content: Json | Body, status: int = 200, headers: Mapping[str, str] | None = None) -> Response:
     body = as_json(content) if isinstance(content, dict) else content
-    return Response(body, status, headers, "application/json; charset=UTF-8")
+    return Response(body, status, headers, JSON_TYPE)
 
 
 async def body_of(request: Request, most: int, what: str) -> bytes:

@@ -14,7 +14,7 @@ from hwstore.errors import InputError
 from hwstore.graph import Graph
 from hwstore.http import limits
 from hwstore.http.frames import SECONDS_IN
-from hwstore.http.lanes import Lane
+from hwstore.http.lanes import Lane, Pace
 from hwstore.http.replies import Refusal, log, refusal_of
 from hwstore.http.sending import Outbox
 from hwstore.storage.rows import graphs
@@ -51,10 +51,8 @@ class Served:
         # It keeps answering to `driving` when another graph is imported beside it.
         self._first = next(iter(self._graphs)) if len(self._graphs) == 1 else None
         self.outbox = outbox = Outbox()
-        self.quick, self.checking = (
-            Lane(4, 128, cpu_seconds=0.1),
-            Lane(1, 256, patience=limits.HEALTH_PATIENCE),
-        )
+        self.quick, self.pace = Lane(4, 1024, cpu_seconds=0.1), Pace()
+        self.checking = Lane(1, 256, patience=limits.HEALTH_PATIENCE)
 
         def slow_lane(queue: int, most_unread: int, cpu_seconds: float = math.inf) -> Lane:
             return Lane(
@@ -79,9 +77,17 @@ class Served:
         return self._editing.get(name) or self._editing.setdefault(name, Lane(1, 256))
 
     @property
+    def has_long_work(self) -> bool:
+        return bool(self.medium.jobs or self.heavy.jobs or self.drawing.jobs)
+
+    @property
+    def is_querying(self) -> bool:
+        """Whether a thread may hold a cache's lock, as edits and checks of health never do."""
+        return bool(self.quick.jobs) or self.has_long_work
+
+    @property
     def is_working(self) -> bool:
-        lanes = self.quick, self.medium, self.heavy, self.drawing, self.checking, *self._editing.values()
-        return any(lane.jobs for lane in lanes)
+        return self.is_querying or any(lane.jobs for lane in (self.checking, *self._editing.values()))
 
     def opened(self) -> list[Graph]:
         return list(self._graphs.values())

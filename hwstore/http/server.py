@@ -8,8 +8,9 @@ import signal
 import socket
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 from contextlib import suppress
+from functools import partial
 from multiprocessing.connection import wait
 from typing import NamedTuple
 
@@ -19,6 +20,7 @@ from starlette.types import ASGIApp
 from hwstore.engine.landing.loaded import any_coordinate
 from hwstore.engine.read.reader import Reader
 from hwstore.errors import InputError
+from hwstore.http.express import Express
 from hwstore.http.frames import Frame
 from hwstore.http.mapping import Map
 from hwstore.http.metrics import Metrics, forget_worker
@@ -76,18 +78,10 @@ def warm(served: Served, street_map: Map, name: str) -> None:
                 graph._ask(street_map.warm)
 
 
-def _work(site: Site, listener: socket.socket, parent: int | None = None) -> None:
-    def stop(*details: object) -> None:
-        server.should_exit = True
-
-    async def each_second() -> None:
-        site.metrics.measure_caches()
-        if parent not in (None, os.getppid()):
-            stop()
-
+def uvicorn_server(site: Site, each_second: Callable[[], Awaitable[None]] | None) -> uvicorn.Server:
     config = uvicorn.Config(
         site.app,
-        http=Protocol,
+        http=partial(Protocol, Express(site.served).takes, site.metrics),  # type: ignore[arg-type]
         ws="none",
         lifespan="off",
         log_config=None,
@@ -99,7 +93,19 @@ def _work(site: Site, listener: socket.socket, parent: int | None = None) -> Non
         callback_notify=each_second,
         timeout_notify=1,
     )
-    server = uvicorn.Server(config)
+    return uvicorn.Server(config)
+
+
+def _work(site: Site, listener: socket.socket, parent: int | None = None) -> None:
+    def stop(*details: object) -> None:
+        server.should_exit = True
+
+    async def each_second() -> None:
+        site.metrics.measure_caches()
+        if parent not in (None, os.getppid()):
+            stop()
+
+    server = uvicorn_server(site, each_second)
     # uvicorn raises the signal again when it has finished, which would otherwise count as a failure.
     for number in _STOPPING:
         signal.signal(number, stop)

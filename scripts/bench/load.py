@@ -1,5 +1,6 @@
-"""`hwstore serve` under load: a minute of wrk with edits and an outage."""
+"""`hwstore serve` under load: a flood of small routes, and a minute of wrk with edits and an outage."""
 
+import itertools
 import os
 import re
 import shutil
@@ -7,6 +8,7 @@ import subprocess
 import tempfile
 import time
 from collections import Counter
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import closing
 from pathlib import Path
 
@@ -16,11 +18,12 @@ import hwstore
 from bench.extracts import NewPoints, extracts
 from bench.report import Report, duration, verdict
 from bench.service import Client, request_path, serve
-from bench.setting import Setting
+from bench.setting import NY, SPAWN, Setting, timed
 from hwstore.storage import embedded
 from tests import servers
 
 _LOAD_SECONDS, _OUTAGE_SECONDS, _CONNECTIONS = 60, 2, 8
+_FLOOD_SECONDS, _FLOOD_THREADS = 10, 60
 _WRK_SCRIPT = """
 local paths, turn = {}, 0
 for line in io.lines(os.getenv("PATHS")) do paths[#paths + 1] = line end
@@ -83,15 +86,62 @@ def _load(report: Report, extract: Path, points: NewPoints) -> None:
     report.row(f"Routes a second, on {_CONNECTIONS} connections", f"{statuses[200] / _LOAD_SECONDS:,.0f}", "")
     report.row("Median and 99th percentile", f"{duration(median / 1e6)}, {duration(slow / 1e6)}", "")
     for what, counts in (("Routes", statuses), ("Edits", edits)):
-        listing = ", ".join(f"{status}: {count:,}" for status, count in sorted(counts.items()))
-        report.row(f"{what} by status", listing, verdict("no 500", 500 not in counts))
+        report.row(f"{what} by status", _listing(counts), verdict("no 500", 500 not in counts))
     report.row("Broken connections and timeouts", f"{broken:.0f}", verdict("none", not broken))
     report.row("From the database's return to /health", duration(recovery), "")
     is_whole = revisions == edits[200] and not problems
     report.row("Revisions made", f"{revisions:,}", verdict("one for each 200, and sound", is_whole))
 
 
+def _ask_until(port: int, paths: list[str], end: float) -> list[tuple[float, int]]:
+    """The seconds and the status of each request."""
+    found = []
+    with closing(Client(port)) as client:
+        for path in itertools.cycle(paths):
+            if time.monotonic() > end:
+                break
+            seconds, (status, _) = timed(client.ask, path)
+            found.append((seconds, status))
+    return found
+
+
+def _ask_in_threads(port: int, paths: list[str], end: float) -> list[tuple[float, int]]:
+    with ThreadPoolExecutor(_FLOOD_THREADS) as pool:
+        shares = [paths[first::_FLOOD_THREADS] for first in range(_FLOOD_THREADS)]
+        return [
+            each for found in pool.map(lambda share: _ask_until(port, share, end), shares) for each in found
+        ]
+
+
+def _flood(setting: Setting, report: Report) -> None:
+    with hwstore.connect(setting.url) as store:
+        store.import_file("ny", setting.path(NY), nodes=setting.data / "USA-road-d.NY.co.gz")
+    points = NewPoints(setting.coordinates())
+    crowd = [request_path("route", points(2), "steps=true") for _ in range(30_000)]
+    own = [request_path("route", points(2), "") for _ in range(3000)]
+    with serve(setting.url, 1) as port, ProcessPoolExecutor(1, SPAWN) as pool:
+        pool.submit(_ask_in_threads, port, crowd, 0).result()  # so that its start is over
+        end = time.monotonic() + _FLOOD_SECONDS
+        flooding = pool.submit(_ask_in_threads, port, crowd, end)
+        beside, flooded = _ask_until(port, own, end), flooding.result()
+    title = (
+        f"{_FLOOD_THREADS} clients ask one worker for routes with steps on New York, for {_FLOOD_SECONDS} s"
+    )
+    report.table(title, "Requests", "By status", "Median", "Slowest", "Target")
+    for whose, found in (("The flood", flooded), ("Plain routes beside it", beside)):
+        seconds, statuses = zip(*found, strict=True)
+        target = verdict("1 s", max(seconds) < 1) if found is beside else ""
+        report.row(
+            whose, _listing(Counter(statuses)), *map(duration, np.percentile(seconds, [50, 100])), target
+        )
+
+
+def _listing(statuses: Counter[int]) -> str:
+    return ", ".join(f"{status}: {count:,}" for status, count in sorted(statuses.items()))
+
+
 def run(setting: Setting, report: Report) -> None:
+    _flood(setting, report)
     if shutil.which("wrk"):
         extract = extracts(setting)["Liechtenstein"]
         _load(report, extract, NewPoints.near_streets(extract))

@@ -63,4 +63,4 @@ def test_the_largest_and_the_smallest_limit_are_answered_outside_the_quick_lane(
     for limit in ("0", "1800", "1e300"):
         assert town.get(f"/isochrone/v1/town/9.5,47?limits={limit}").json()["code"] == "Ok"
         works.append(services.question_of("isochrone", "9.5,47", {"limits": limit}).work)
-    assert services._MOST_WHEN_QUICK < works[0] < works[1] <= services._MOST_WHEN_MEDIUM < works[2]
+    assert services.MOST_WHEN_QUICK < works[0] < works[1] <= services._MOST_WHEN_MEDIUM < works[2]

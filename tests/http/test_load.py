@@ -123,6 +123,30 @@ def test_a_full_queue_and_a_late_answer_are_503(app, served, endless_tables):
     asyncio.run(main())
 
 
+def test_small_routes_are_turned_away_behind_a_crowd_but_not_behind_a_standstill(app, served, monkeypatch):
+    graph, delays = served.graph, []
+
+    def slow_graph(*arguments, **options):
+        time.sleep(delays.pop() if delays else 0)
+        return graph(*arguments, **options)
+
+    async def statuses(count):
+        clients = [Client(app, ROUTE) for _ in range(count)]
+        return [(await client.reply())[0] for client in clients]
+
+    async def main():
+        served.quick = Lane(1, 100)
+        await statuses(1)
+        delays.append(2 * limits.TURN_PATIENCE)
+        assert await statuses(2) == [200, 200]
+        delays.extend([0.05] * 40)
+        found = await statuses(40)
+        assert found == sorted(found) and (found[0], found[-1]) == (200, 503)
+
+    monkeypatch.setattr(served, "graph", slow_graph)
+    asyncio.run(main())
+
+
 def test_one_long_step_is_forgiven_but_not_several():
     def steps(count):
         for _ in range(count):

@@ -40,7 +40,6 @@ def serve(
     from hwstore.cli.progress import working
     from hwstore.http import metrics, server
     from hwstore.http.application import application
-    from hwstore.http.express import Express
     from hwstore.http.mapping import Map
     from hwstore.http.served import Served
 
@@ -79,5 +78,5 @@ def serve(
             )
 
         counts = metrics.Metrics(served)
-        app = application(served, counts, street_map, Express(served))
+        app = application(served, counts, street_map)
         server.run(server.Site(app, served, counts), listener, workers, announce)

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -21,6 +21,9 @@ _NUMBER, _WHOLE = re.compile(DECIMAL), re.compile("[0-9]{1,9}")
 _BEARING = re.compile("(-?[0-9]{1,9}),(-?[0-9]{1,9})")
 _GENERAL = {"bearings", "radiuses", "hints", "generate_hints", "approaches", "exclude", "snapping"}
 
+# Longitudes and latitudes.
+Pairs = Sequence[Sequence[float]]
+
 
 def too_big(what: str, count: int, most: int) -> Refusal:
     return Refusal("TooBig", f"{count:,} {what} are past the limit of {most:,}. Ask for fewer at a time.")
@@ -29,8 +32,8 @@ def too_big(what: str, count: int, most: int) -> Refusal:
 class Asked:
     """Reading an option checks it, so a service reads all of its own before it starts to work."""
 
-    def __init__(self, coordinates: Floats, options: Mapping[str, str], known: Collection[str]) -> None:
-        self.coordinates, self._options = coordinates, options
+    def __init__(self, pairs: Pairs, options: Mapping[str, str], known: Collection[str]) -> None:
+        self.count, self._pairs, self._options = len(pairs), pairs, options
         for name, value in options.items():
             if name not in known and name not in _GENERAL and name != "skip_waypoints":
                 raise Refusal("InvalidQuery", f"This service has no option {shown(name)}.")
@@ -49,6 +52,11 @@ class Asked:
                 raise Refusal("InvalidOptions", f"approaches={approach} is not supported. Give bearings.")
             if approach not in ("", "unrestricted"):
                 raise self._malformed("approaches", "unrestricted")
+
+    @cached_property
+    def coordinates(self) -> Floats:
+        """A plain route does without them: for two coordinates, NumPy is slower than Python."""
+        return np.array(self._pairs)
 
     def _malformed(self, name: str, expected: str) -> Refusal:
         return Refusal("InvalidQuery", f"{name} takes {expected}, not {shown(self._options[name])}.")
@@ -89,10 +97,10 @@ class Asked:
     def indices(self, name: str) -> list[int]:
         """Some of the coordinates, or all."""
         if (text := self._options.get(name, "all")) == "all":
-            return list(range(len(self.coordinates)))
+            return list(range(self.count))
         if not all(map(_WHOLE.fullmatch, words := text.split(";"))):
             raise self._malformed(name, "indices such as 0;2")
-        if (last := max(indices := list(map(int, words)))) >= len(self.coordinates):
+        if (last := max(indices := list(map(int, words)))) >= self.count:
             raise Refusal("InvalidOptions", f"{name} has the index {last}, but there is no such coordinate.")
         return indices
 
@@ -100,7 +108,7 @@ class Asked:
         """One for each coordinate."""
         if name not in self._options:
             return None
-        if len(elements := self._options[name].split(";")) != (count := len(self.coordinates)):
+        if len(elements := self._options[name].split(";")) != (count := self.count):
             message = f"{name} has {len(elements)} element(s), and needs one for each of {count} coordinates."
             raise Refusal("InvalidOptions", message)
         return elements
@@ -127,10 +135,12 @@ class Asked:
     @cached_property
     def bearings(self) -> list[tuple[float, float]]:
         """Of each coordinate, with its tolerance."""
-        return list(map(self._bearing, self._elements("bearings") or [""] * len(self.coordinates)))
+        return list(map(self._bearing, self._elements("bearings") or [""] * self.count))
 
     def points(self, reader: Reader, frame: Frame) -> list[Approach]:
-        radiuses = self._elements("radiuses") or [""] * len(self.coordinates)
+        if frame.geographic and "radiuses" not in self._options and "bearings" not in self._options:
+            return [Approach(lon, lat, math.inf) for lon, lat in self._pairs]
+        radiuses = self._elements("radiuses") or [""] * self.count
         own = frame.own(self.coordinates)
         if not (frame.geographic or np.isfinite(own).all()) and (
             anchor := any_coordinate(reader.cache, reader.source)

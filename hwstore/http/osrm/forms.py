@@ -6,13 +6,11 @@ Sizes are checked before anything is split or decoded, which takes many times th
 import re
 from urllib.parse import unquote
 
-import numpy as np
 import orjson
 
-from hwstore.base.arrays import Floats
 from hwstore.base.wording import shown
 from hwstore.http import limits
-from hwstore.http.osrm.asked import DECIMAL, too_big
+from hwstore.http.osrm.asked import DECIMAL, Pairs, too_big
 from hwstore.http.replies import Refusal
 from hwstore.maps import polylines
 
@@ -32,8 +30,7 @@ def _unescaped(text: str) -> str:
     return unquote(text)
 
 
-def coordinates_of(text: str, most: int) -> Floats:
-    """(lon, lat) rows."""
+def coordinates_of(text: str, most: int) -> Pairs:
     if text.endswith(".flatbuffers"):
         raise Refusal("InvalidOptions", "The format flatbuffers is not supported. Ask for json.")
     text = text.removesuffix(".json")
@@ -42,7 +39,7 @@ def coordinates_of(text: str, most: int) -> Floats:
         raise too_big("coordinates", count, most)
     if encoded:
         try:
-            points = polylines.decode(encoded[2], 6 if encoded[1] else 5)
+            pairs = polylines.decode(encoded[2], 6 if encoded[1] else 5).tolist()
         except ValueError:
             raise Refusal("InvalidQuery", f"{shown(text)} is not an encoded polyline.") from None
     else:
@@ -51,11 +48,10 @@ def coordinates_of(text: str, most: int) -> Floats:
             if not (pair := _PAIR.fullmatch(each)):
                 raise Refusal("InvalidQuery", f"{shown(each)} is not a coordinate such as 9.52,47.14.")
             pairs.append((float(pair[1]), float(pair[2])))
-        points = np.array(pairs)
-    if (is_off := np.abs(points) > (180, 90)).any():
-        index = is_off.any(axis=1).argmax()
-        raise Refusal("InvalidValue", f"Coordinate {index} is not a longitude followed by a latitude.")
-    return points
+    for index, (lon, lat) in enumerate(pairs):
+        if abs(lon) > 180 or abs(lat) > 90:
+            raise Refusal("InvalidValue", f"Coordinate {index} is not a longitude followed by a latitude.")
+    return pairs
 
 
 def from_url(coordinates: str, query: str) -> tuple[str, Options]:
@@ -66,8 +62,7 @@ def from_url(coordinates: str, query: str) -> tuple[str, Options]:
             coordinates, query = f"{coordinates}?{_unescaped(query[: closing.end()])}{cut[0]}", cut[2]
     if (count := query.count("&") + 1) > _MOST_OPTIONS:
         raise too_big("options", count, _MOST_OPTIONS)
-    pairs = (_unescaped(each).partition("=") for each in query.split("&") if each)
-    return coordinates, {name: value for name, _, value in pairs}
+    return coordinates, dict([_unescaped(each).partition("=")[::2] for each in query.split("&") if each])
 
 
 def _as_in_url(name: str, value: object, separators: str) -> str:

@@ -12,11 +12,10 @@ from starlette.types import Receive, Scope, Send
 from hwstore.base.wording import shown
 from hwstore.engine.read.reader import Reader
 from hwstore.http import limits
-from hwstore.http.express import Express
 from hwstore.http.lanes import Outgrown
 from hwstore.http.osrm import forms, isochrone, route, table, waypoints
 from hwstore.http.osrm.asked import Asked
-from hwstore.http.replies import Body, Json, Refusal, body_of, refusal_of, reply, written
+from hwstore.http.replies import ANSWER, QUEUED, Body, Json, Refusal, body_of, refusal_of, reply, written
 from hwstore.http.served import Served
 
 # As with OSRM, a page from anywhere may ask these questions.
@@ -28,7 +27,7 @@ _PREFLIGHT = {
 # A longer request is read by a thread.
 _MOST_CHARACTERS_ON_THE_LOOP = 2000
 # The work, in legs of a plain route, that the quick and the medium lane take.
-_MOST_WHEN_QUICK, _MOST_WHEN_MEDIUM = 4, 200
+MOST_WHEN_QUICK, _MOST_WHEN_MEDIUM = 4, 200
 
 
 class _Service(NamedTuple):
@@ -62,8 +61,8 @@ def question_of(name: str, coordinates: str, options: forms.Options) -> Question
 class Endpoint:
     """Plain ASGI, which spares the busiest path the making of a Request."""
 
-    def __init__(self, served: Served, express: Express | None) -> None:
-        self._served, self._express = served, express
+    def __init__(self, served: Served) -> None:
+        self._served = served
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         try:
@@ -75,6 +74,8 @@ class Endpoint:
 
     async def _response(self, scope: Scope, receive: Receive) -> Response:
         path, query = scope["path_params"], scope["query_string"].decode("latin-1")
+        if known := scope.get(ANSWER):
+            return reply(known)
         if scope["method"] == "OPTIONS":
             return Response(status_code=204, headers=_PREFLIGHT)
         if "version" in path:
@@ -90,28 +91,25 @@ class Endpoint:
             read, size = partial(forms.from_url, coordinates, query), len(coordinates)
         question = cache(lambda: question_of(path["service"], *read()))
         is_short = size + len(query) <= _MOST_CHARACTERS_ON_THE_LOOP
-        return reply(await self._answer(profile, question, is_short, receive))
+        queued = scope.get(QUEUED) or self._served.pace.now()
+        return reply(await self._answer(profile, question, is_short, queued, receive))
 
     async def _answer(
-        self, profile: str, question: Callable[[], Question], is_short: bool, client: Receive
+        self, profile: str, question: Callable[[], Question], is_short: bool, queued: float, client: Receive
     ) -> Body:
         """Work that proves to be more than it looked begins again in the next lane."""
-        served, express = self._served, self._express
+        served = self._served
 
         def answer(most: float) -> Body:
             if question().work > most:
                 raise Outgrown
             return served.graph(profile, or_only=True)._ask(question().answer)
 
-        if is_short and question().work <= _MOST_WHEN_QUICK:
-            guess = served.guess(profile) if express and question().work <= 1 else None
-            if express and guess and (found := await express.answer(guess, question().answer)):
-                return found
+        if is_short and question().work <= MOST_WHEN_QUICK:
             with suppress(Outgrown):
-                found = await served.quick.run(answer, _MOST_WHEN_QUICK, client=client)
-                if express and guess:
-                    await express.open(guess.graph)
-                return found
+                return await served.quick.run(
+                    served.pace.take_turn, queued, answer, MOST_WHEN_QUICK, client=client
+                )
         if not is_short or question().work <= _MOST_WHEN_MEDIUM:
             with suppress(Outgrown):
                 return await served.medium.run(answer, _MOST_WHEN_MEDIUM, client=client)

@@ -4,12 +4,13 @@ import asyncio
 
 import psycopg
 
+from hwstore.errors import HwstoreError
 from hwstore.storage.connection import statements, translating
 from hwstore.storage.database import Database
 from hwstore.storage.rows import graphs
 
-_TOKEN = statements(graphs.__file__)["token_of_either"].encode()
-_PREPARED = b"hwstore_token"
+_TOKEN = statements(graphs.__file__)["token_of_either"]
+_PREPARED = "hwstore_token"
 
 
 class Watch:
@@ -19,8 +20,13 @@ class Watch:
         self._connection = database.take()
         self._link = self._connection.raw.pgconn
         if self._connection.is_direct:
-            with translating(self._connection):
-                self._link.prepare(_PREPARED, _TOKEN)
+            try:
+                # Not through libpq itself, which would wait for ever if the connection has gone silent.
+                with translating(self._connection):
+                    self._connection.run(f"PREPARE {_PREPARED} AS {_TOKEN}")
+            except HwstoreError:
+                database.give_back(self._connection)
+                raise
 
     def close(self) -> None:
         self._connection.raw.close()
@@ -29,9 +35,9 @@ class Watch:
         """Of the first of these two graphs that exists."""
         names = [name.encode(), otherwise.encode()]
         if self._connection.is_direct:
-            self._link.send_query_prepared(_PREPARED, names)
+            self._link.send_query_prepared(_PREPARED.encode(), names)
         else:
-            self._link.send_query_params(_TOKEN, names)
+            self._link.send_query_params(_TOKEN.encode(), names)
 
     async def token(self, patience: float) -> int | None:
         """None if the graph is gone. Raises TimeoutError."""
