@@ -2,10 +2,11 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
+from hwstore.base.attributes import ATTRIBUTES, LIMITS, is_tag, tag_list
 from hwstore.base.wording import shown
 from hwstore.engine import arguments
 from hwstore.engine.turns import paths
@@ -97,13 +98,19 @@ class Changes(ABC):
         shape: Iterable[Sequence[float]] | None = None,
         metres: float | None = None,
         street: str | None = None,
+        ref: str | None = None,
+        tags: Iterable[str] | None = None,
+        limits: Mapping[str, float | None] | None = None,
     ) -> None:
         """Add an edge, and those of its ends that are new. With `replace` the edge may exist.
 
         `shape` is its (lon, lat) points from source to target, and places an end that has no position.
-        Without `metres`, it is as long as its line.
+        Without `metres`, it is as long as its line. `limits` has the keywords of `set_limits`. An edge
+        that is replaced, and keeps its ends, keeps the details that are not given.
         """
         with self._checking(f"Edge {shown(edge)}"):
+            given = {"street": street, "ref": ref, "tags": tags}
+            described = {name: value for name, value in given.items() if value is not None}
             change = changes.AddEdge(
                 source=arguments.key(source, "source"),
                 target=arguments.key(target, "target"),
@@ -113,7 +120,7 @@ class Changes(ABC):
                 replace=replace,
                 shape=None if shape is None else arguments.shape(shape),
                 metres=None if metres is None else arguments.number(metres, "Its metres", 0, MOST_METRES),
-                street=None if street is None else arguments.text(street, "The street") or None,
+                attributes=_attributes(described if limits is None else described | _limit_columns(limits)),
             )
             self._changes.append(change)
 
@@ -126,6 +133,47 @@ class Changes(ABC):
                 raise InputError("There is nothing to set. Give cost, reverse_cost or both.")
         with self._checking():
             self._changes.append(changes.SetCost(arguments.key(edge, "edge"), forward, backward))
+
+    def set_tags(self, edge: Key, add: Iterable[str] = (), remove: Iterable[str] = ()) -> None:
+        """Add tags to an edge, and remove others. A tag is one word, such as "toll" or "school_zone".
+
+        It is no error to add a tag that the edge has, or to remove one that it lacks.
+        """
+        self._set_attributes(edge, add=add, remove=remove)
+
+    def set_limits(self, edge: Key, **limits: float | None) -> None:
+        """Set `height`, `width` or `length` in metres, or `weight` or `axle_load` in tonnes.
+
+        None lifts a limit, and one that is not named stays.
+        """
+        self._set_attributes(edge, limits=limits)
+
+    def set_ref(self, edge: Key, ref: str | None) -> None:
+        """Set the road's number, such as "A 7". None takes it away."""
+        self._set_attributes(edge, ref=ref)
+
+    def _set_attributes(
+        self,
+        edge: Key | None = None,
+        *,
+        way_id: int | None = None,
+        add: Iterable[str] = (),
+        remove: Iterable[str] = (),
+        limits: Mapping[str, float | None] | None = None,
+        **values: object,
+    ) -> None:
+        """Of an edge, or of every edge of a way."""
+        with self._checking(f"Edge {shown(edge)}" if way_id is None else f"Way {shown(way_id)}"):
+            checked = _attributes(values if limits is None else values | _limit_columns(limits))
+            added, removed = _tags(add, "add"), _tags(remove, "remove")
+            if both := sorted(set(added) & set(removed)):
+                raise InputError(f"The tag {shown(both[0])} is both added and removed. Choose one.")
+        with self._checking():
+            self._changes.append(
+                changes.SetAttributes(arguments.key(edge, "edge"), checked, added, removed)
+                if way_id is None
+                else feed_changes.SetWayAttributes(arguments.osm_id(way_id, "way"), checked, added, removed)
+            )
 
     def set_cost_between(self, source: Key, target: Key, cost: float) -> None:
         """Set the cost from source to target of every edge that joins them and has that direction."""
@@ -214,6 +262,38 @@ class Changes(ABC):
 
 def _reverse_cost(value: object) -> float:
     return -1.0 if value is None else arguments.number(value, "The reverse cost")
+
+
+def _limit_columns(limits: object) -> dict[str, object]:
+    if not isinstance(limits, Mapping):
+        raise InputError(f"The limits must be a dict such as {{'height': 3.5}}, not {shown(limits)}.")
+    if unknown := [key for key in limits if key not in LIMITS]:
+        raise InputError(f"There is no limit {shown(unknown[0])}. Choose from {', '.join(LIMITS)}.")
+    return {LIMITS[key]: value for key, value in limits.items()}
+
+
+def _attributes(values: Mapping[str, object]) -> dict[str, object]:
+    return {name: None if value is None else _attribute(name, value) for name, value in values.items()}
+
+
+def _attribute(name: str, value: object) -> object:
+    if ATTRIBUTES[name] == "text":
+        return arguments.text(value, f"The {name}") or None
+    if ATTRIBUTES[name] == "text[]":
+        return tag_list(_tags(value, name))
+    what = f"The {name.removeprefix('max_')} limit"
+    if (limit := arguments.number(value, what)) <= 0:
+        raise InputError(f"{what} must be more than 0, not {shown(value)}. None lifts it.")
+    return None if limit == math.inf else limit
+
+
+def _tags(words: object, what: str) -> list[str]:
+    tags = list(arguments.listed(words, what, "tags"))
+    if bad := [word for word in tags if not is_tag(word)]:
+        raise InputError(
+            f"{shown(bad[0])} cannot be a tag. Use one word of up to 100 characters, such as school_zone."
+        )
+    return list(map(str, tags))
 
 
 def _speed(value: object) -> float:

@@ -158,7 +158,7 @@ class Follower:
         frame = mirroring.frame_of(graph_row)
         if coordinates.frame_of(rows, frame) != frame:
             return None
-        self._remark(rows, frame)
+        self._remark(rows, columns, frame)
         connection.run("SAVEPOINT hwstore_queued")
         try:
             mirroring.mirror_some(
@@ -183,14 +183,18 @@ class Follower:
         rows, too_dear = screening.affordable_rows(
             rows, graph_row.directed, graph_row.rule, following.closed_edges(connection, graph_row.id)
         )
-        self._remark(rows, coordinates.frame_of(rows, mirroring.frame_of(graph_row)))
+        self._remark(rows, columns, coordinates.frame_of(rows, mirroring.frame_of(graph_row)))
         mirroring.mirror_all(connection, self._graph._writer, graph_row, columns, rows)
         return count, following.replace_faults(connection, graph_row.id, None, faults + too_dear)
 
-    def _remark(self, rows: Records, frame: Frame) -> None:
-        for remark in set(coordinates.remarks(rows, frame)) - self._remarks:
-            log.warning("Graph %r: %s", self._graph.name, remark)
-            self._remarks.add(remark)
+    def _remark(self, rows: Records, columns: Columns, frame: Frame) -> None:
+        """Each once, and of unreadable values once for each column."""
+        remarks = {each: each for each in coordinates.remarks(rows, frame)} | source_rows.unreadable(
+            rows, columns
+        )
+        for subject in remarks.keys() - self._remarks:
+            log.warning("Graph %r: %s", self._graph.name, remarks[subject])
+            self._remarks.add(subject)
 
 
 def _look(connection: Connection, graph_row: GraphRow) -> tuple[Following, Table, Columns]:

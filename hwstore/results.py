@@ -1,7 +1,7 @@
 """What queries return. A vertex or an edge that has a name is given by its name, else by its id."""
 
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 if TYPE_CHECKING:
     import numpy as np
@@ -74,6 +74,15 @@ class Edge:
     # None where the graph knows no length.
     metres: float | None = None
     street: str | None = None
+    # The road's number, such as "A 7".
+    ref: str | None = None
+    tags: frozenset[str] = frozenset()
+    # Those that it has of height, width and length in metres, and of weight and axle_load in tonnes.
+    limits: dict[str, float] = field(default_factory=dict, hash=False)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """An earlier release's pickle has no limits."""
+        vars(self).update({"limits": {}} | state)
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from typing import Any, Self
 
+from hwstore.base.attributes import ATTRIBUTES
 from hwstore.base.wording import option
 from hwstore.engine import arguments
 from hwstore.engine.write import building
@@ -162,7 +163,8 @@ class Store:
         """Import what a SELECT on this database gives, from one snapshot and in a read-only transaction.
 
         As in pgRouting, it has the columns id, source, target, cost and, if it likes, reverse_cost,
-        x1, y1, x2, y2, a geometry, metres and street. `turns` is a second SELECT, of path and cost.
+        x1, y1, x2, y2, a geometry, metres, street, ref, tags and limits such as max_height.
+        `turns` is a second SELECT, of path and cost.
         `geographic` says whether coordinates without an SRID are longitude and latitude, or lie in a plane.
         """
         is_directed = _direction(directed) is not False
@@ -194,17 +196,22 @@ class Store:
         rule: str | None = None,
         lock_timeout: float | None = None,
         progress: Progress | None = None,
+        **attributes: str | None,
     ) -> Follower:
         """Import a table and queue its changes from now on, or resume if the graph already follows it.
 
-        Columns that are not named are chosen as in a file, and "none" declines an optional one. The graph
-        has caught up on return, and stays in step for as long as the follower runs. See docs/following.md.
+        Columns that are not named are chosen as in a file, and "none" declines an optional one. Like
+        `street`, the options `ref`, `tags`, `max_height`, `max_width`, `max_length`, `max_weight` and
+        `max_axle_load` each name a column. The graph has caught up on return, and stays in step for as long
+        as the follower runs. See docs/following.md.
         """
+        if unknown := sorted(attributes.keys() - ATTRIBUTES.keys()):
+            raise TypeError(f"follow() got an unexpected keyword argument {unknown[0]!r}")
         name, progress = arguments.graph_name(name), progress or silent
         directed, wait = _direction(directed), LockWait(arguments.lock_timeout(lock_timeout))
         rule = None if rule is None else arguments.rule_name(rule)
         named = {"id": id, "source": source, "target": target, "cost": cost, "reverse_cost": reverse_cost}
-        named |= {"oneway": oneway, "geometry": geometry, "metres": metres, "street": street}
+        named |= {"oneway": oneway, "geometry": geometry, "metres": metres, "street": street, **attributes}
         given = {role: str(column) for role, column in named.items() if column is not None}
         summary = None
         if replace or name not in self.graphs():

@@ -6,9 +6,16 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hwstore.base.arrays import Bools, Floats, Ids, Ints
+from hwstore.base.attributes import tag_list
 
 # The bits of an edge's kind. A route may use DESTINATION edges only at its beginning and its end.
 ROUNDABOUT, FERRY, DESTINATION = 1, 2, 4
+# An edge has one of these tags just when its kind has the bit.
+KIND_TAGS = {"roundabout": ROUNDABOUT, "ferry": FERRY}
+
+
+def kind_bits(tags: list[str] | None) -> int:
+    return sum(KIND_TAGS.get(word, 0) for word in tags or ())
 
 
 @dataclass
@@ -50,9 +57,26 @@ class Edges:
         return self.attributes.get("street")
 
     @streets.setter
-    def streets(self, streets: list[str | None] | None) -> None:
-        if streets is not None:
-            self.attributes["street"] = streets
+    def streets(self, streets: list[str | None]) -> None:
+        self.attributes["street"] = streets
+
+    def attributes_at(self, rows: Ints) -> dict[str, list[Any]]:
+        places = rows.tolist()
+        return {name: [column[row] for row in places] for name, column in self.attributes.items()}
+
+    def add_tags(self, rows: Ints, words: list[str]) -> None:
+        if len(rows) and words:
+            column = self.attributes.setdefault("tags", [None] * len(self.id))
+            for row in rows.tolist():
+                column[row] = tag_list([*column[row], *words]) if column[row] else words
+
+    def agree_on_kinds(self) -> None:
+        """An input may say what is a ferry or a roundabout in either way."""
+        if self.kinds is not None:
+            for word, bit in KIND_TAGS.items():
+                self.add_tags(np.flatnonzero(self.kinds & bit), [word])
+        if (bits := np.fromiter(map(kind_bits, self.attributes.get("tags", ())), np.int64)).any():
+            self.kinds = bits if self.kinds is None else self.kinds | bits
 
     def fill_metres(self, measured: Floats) -> None:
         known = np.full(len(self.id), np.nan) if self.metres is None else self.metres

@@ -44,6 +44,7 @@ COMMANDS: dict[str, dict[str, Any]] = {
     },
     "Look after graphs": {
         "info": info.info,
+        "edge": info.edge,
         "edit": editing.edit,
         "verify": upkeep.verify,
         "rebuild": upkeep.rebuild,

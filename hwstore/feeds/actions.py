@@ -3,14 +3,17 @@
 import json
 from collections.abc import Callable, Mapping
 from contextlib import suppress
+from numbers import Number
 from typing import NamedTuple
 
+from hwstore.base.attributes import ATTRIBUTES, LIMITS
 from hwstore.base.wording import option, shown
 from hwstore.engine import arguments
 from hwstore.errors import InputError
-from hwstore.feeds.columns import COSTS
+from hwstore.feeds.columns import COSTS, DESCRIBING, SPEEDS
 from hwstore.feeds.feed import Call
 from hwstore.formats import parse_cell
+from hwstore.formats.attributes import as_text, parse_attribute
 from hwstore.formats.layers.wellknown import parse_paths
 from hwstore.formats.tables.keys import cell_as_text
 from hwstore.formats.tables.table import name_key
@@ -21,6 +24,7 @@ from hwstore.formats.turns import path_steps
 KEEP = "keep"
 NUMBERS = ("cost", "reverse_cost", "speed", "mph", "metres")
 _NOTHING_TO_SET = "There is nothing to set. Give cost, reverse_cost or both."
+_PRICES = (*COSTS, *SPEEDS)
 _KMH_PER_MPH = 1.609344
 Cells = Mapping[str, object]
 
@@ -41,10 +45,11 @@ ACTIONS = {
         "_set_costs_by_ends", ("source", "target"), ("cost", "reverse_cost"), ("edge",)
     ),
     "reset-cost": Action("reset_cost", ("edge",)),
+    "set-attributes": Action("_set_attributes", ("edge",), (), DESCRIBING),
     "close": Action("close_edge", ("edge",)),
     "reopen": Action("reopen_edge", ("edge",)),
     "add-edge": Action(
-        "add_edge", ("edge", "source", "target", "cost"), ("reverse_cost",), ("shape", "metres", "street")
+        "add_edge", ("edge", "source", "target", "cost"), ("reverse_cost",), ("shape", "metres", *ATTRIBUTES)
     ),
     "remove-edge": Action("remove_edge", ("edge",)),
     "add-vertex": Action("add_vertex", ("vertex",), ("position",)),
@@ -56,15 +61,18 @@ ACTIONS = {
     "reopen-way": Action("reopen_way", ("way_id",)),
     "reset-way": Action("reset_way", ("way_id",)),
     "remove-way": Action("remove_way", ("way_id",)),
+    "set-way-attributes": Action("_set_attributes", ("way_id",), (), DESCRIBING),
     "set-way-speed": Action("set_way_speed", ("way_id", "speed")),
     "set-segment-speed": Action("set_segment_speed", ("source", "target", "speed")),
 }
 _SPELLINGS = {name_key(word): name for name, action in ACTIONS.items() for word in (name, action.method)}
 _SPELLINGS |= {"reset": "reset-cost"}
+_SPELLINGS |= dict.fromkeys(("setattributes", "settags", "setlimits", "setref"), "set-attributes")
 # What an action on an edge is called where the row names a way.
 _ON_WAYS = {
     "set-cost": "set-way-speed",
     "reset-cost": "reset-way",
+    "set-attributes": "set-way-attributes",
     "close": "close-way",
     "reopen": "reopen-way",
     "remove-edge": "remove-way",
@@ -99,12 +107,49 @@ def calls_of_words(name: str, words: list[str], details: Cells, decimal: str | N
 
 
 def calls_of_row(row: Cells, costs: CostReader, *, from_file: bool) -> list[Call]:
-    """By the roles of the cells. What the row names its road by says which change an action is.
+    """By the roles of the cells. A file's row whose costs and attributes are blank gives no call."""
+    name = action_named(row.get("action") or "set-cost")
+    if row.keys().isdisjoint(DESCRIBING):
+        return _calls(name, row, costs, from_file)
+    described = [role for role in DESCRIBING if sets_attribute(row.get(role))]
+    if name == "set-cost" and (described or row.keys().isdisjoint(_PRICES)):
+        is_priced = not all(row.get(role) in (None, "") for role in _PRICES)
+        calls = _calls(name, row, costs, from_file) if is_priced else []
+        if described or not from_file:
+            calls += _calls("set-attributes", {**row, **dict.fromkeys(_PRICES)}, costs, from_file)
+        return calls
+    if unused := [role for role in described if role not in ACTIONS[name].details]:
+        raise InputError(
+            f"{name} takes no {unused[0]}. Set it in a row of its own, with the action set-attributes."
+        )
+    return _calls(name, row, costs, from_file)
 
-    A file's row whose costs are blank gives no call.
-    """
+
+def sets_attribute(cell: object) -> bool:
+    """A blank leaves it as it is, and "none" takes it away."""
+    return _is_none(cell) or not _is_blank(cell)
+
+
+def _is_none(cell: object) -> bool:
+    return isinstance(cell, str) and cell.strip().lower() == "none"
+
+
+def attribute_value(role: str, cell: object, from_file: bool) -> object:
+    kind = role if role in ATTRIBUTES else "tags"
+    text = cell_as_text(as_text(cell), from_file)
+    try:
+        value = None if _is_none(text) else parse_attribute(kind, text)
+    except InputError as error:
+        raise InputError(f"The {role} {error}") from None
+    if value is None and kind in LIMITS.values() and not _is_none(text):
+        raise InputError(f"The {role} must be more than 0, not {shown(cell)}. The word none lifts it.")
+    return value or ([] if kind == "tags" else None)
+
+
+def _calls(name: str, row: Cells, costs: CostReader, from_file: bool) -> list[Call]:
+    """What the row names its road by says which change an action is."""
     key: Callable[[str], object] = parse_cell if from_file else str
-    row, name = dict(row), action_named(row.get("action") or "set-cost")
+    row = dict(row)
     given = {role for role, value in row.items() if not _is_blank(value)}
     if given & {"lon", "lat"}:
         row["position"] = ",".join(str(row.get(axis)).replace(",", ".") for axis in ("lon", "lat"))
@@ -174,7 +219,7 @@ def _refuse_unused(name: str, given: set[str]) -> None:
 
 
 def _is_blank(value: object) -> bool:
-    return is_null(value) or value != value
+    return is_null(value) or (isinstance(value, Number) and value != value)
 
 
 def _call(name: str, row: Cells, costs: CostReader, key: Callable[[str], object]) -> Call:
@@ -182,6 +227,10 @@ def _call(name: str, row: Cells, costs: CostReader, key: Callable[[str], object]
     values: dict[str, object] = {}
     for parameter in action.required + action.optional + action.details:
         value = row.get(parameter)
+        if parameter in DESCRIBING:
+            if sets_attribute(value):
+                values[parameter] = attribute_value(parameter, value, key is parse_cell)
+            continue
         is_empty = value is None or (isinstance(value, str) and not value)
         # A cost of NA is more likely a broken feed than a wish to keep the old one.
         is_left_out = is_empty or (parameter not in ("cost", "street") and is_null(value))
@@ -193,6 +242,11 @@ def _call(name: str, row: Cells, costs: CostReader, key: Callable[[str], object]
             values["lon"], values["lat"] = _position(str(value))
         else:
             values[parameter] = _value(parameter, value, costs, key)
+    if action.method == "_set_attributes" and values.keys().isdisjoint(DESCRIBING):
+        choices = ", ".join(DESCRIBING)
+        raise InputError(f"There is nothing to set. Give any of {choices}. The word none takes a value away.")
+    if action.details and not values.keys().isdisjoint(LIMITS.values()):
+        values["limits"] = {limit: values.pop(column) for limit, column in LIMITS.items() if column in values}
     return Call(action.method, values)
 
 

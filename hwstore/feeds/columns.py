@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import product
 
+from hwstore.base.attributes import ATTRIBUTES
 from hwstore.base.wording import flag, listed, option, shown
 from hwstore.errors import InputError
 from hwstore.formats.options import ReadOptions
@@ -47,7 +48,10 @@ _ROLES = {
     "lat": ("lat", "latitude", "y", "ycoord"),
     "shape": ("shape", *names.GEOMETRY),
     "metres": ("metres", "meters", "lengthm"),
+    **{name: (name_key(name),) for name in ATTRIBUTES},
     "street": ("street", "streetname"),
+    "add": ("add", "addtags"),
+    "remove": ("remove", "removetags"),
     "path": ("path", "edges"),
     "at": ("at", "vianode", "viavertex"),
 }
@@ -65,6 +69,8 @@ _ENDS += tuple(product(("source", "from", "u"), ("target", "to", "v")))
 # Beside an edge's id, these are more likely the times of a closure.
 _LOOSE_ENDS = (("start", "end"),)
 COSTS, SPEEDS = ("cost", "reverse_cost"), ("speed", "mph")
+# What a row can change of an edge's attributes. Feeds name a street only to describe the row.
+DESCRIBING = (*(name for name in ATTRIBUTES if name != "street"), "add", "remove")
 # Any other measure may mean something else: the time of a report, or the duration or length of a closure.
 _TRAVEL_TIMES = ("traveltime", "traveltimes", "traveltimemin", "costs")
 _CLOSURES = ("closed", "isclosed", "closure", "roadclosure", "status", "state")
@@ -177,15 +183,18 @@ def check_header(header: Sequence[str], roles: dict[str, int], origin: str) -> l
     """Gives the columns that are not used."""
     has = roles.keys()
     has_cost, has_speed = not has.isdisjoint(COSTS), not has.isdisjoint(SPEEDS)
+    unused = [name for k, name in enumerate(header) if name and k not in roles.values()]
+    # With a ref alone, another column is more likely what was meant to change.
+    described = has & set(DESCRIBING) - ({"ref"} if unused else set())
+    describes = described and not has.isdisjoint({"edge", "way_id"})
     if has.isdisjoint({"edge", "vertex", "source", "way_id", "path"}) or not (
-        "action" in has or has_cost or (has_speed and not has.isdisjoint({"way_id", "source"}))
+        "action" in has or has_cost or (has_speed and not has.isdisjoint({"way_id", "source"})) or describes
     ):
         raise InputError(
             f"{origin} has the columns {listed(header)}. It needs 'id', or 'source' and 'target', with "
-            f"'cost', 'reverse_cost' or 'action'; or 'way_id' or two nodes with 'speed'. Choose a cost of "
-            f"another name with {option('cost', 'COLUMN')}."
+            f"'cost', 'reverse_cost' or 'action'; or 'way_id' or two nodes with 'speed'; or 'id' with 'tags' "
+            f"or a limit such as 'max_height'. Choose a cost of another name with {option('cost', 'COLUMN')}."
         )
-    unused = [name for k, name in enumerate(header) if name and k not in roles.values()]
     for name in unused:
         key = name_key(name)
         # Beside an id or a reverse cost, these describe the road and not the row.

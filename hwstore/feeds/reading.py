@@ -3,14 +3,23 @@
 import io
 import math
 import os
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
+from hwstore.base.attributes import ATTRIBUTES
 from hwstore.base.wording import flag, listed, option, shown
 from hwstore.errors import InputError
 from hwstore.feeds import columns
-from hwstore.feeds.actions import NUMBERS, calls_of_row
+from hwstore.feeds.actions import (
+    NUMBERS,
+    action_named,
+    attribute_value,
+    calls_of_row,
+    is_action,
+    sets_attribute,
+)
 from hwstore.feeds.feed import Call, Feed
 from hwstore.formats import TextTable
 from hwstore.formats.files.detection import checked_path
@@ -72,6 +81,7 @@ def read_file(
         used = [role for role in NUMBERS if role in roles and (role != "metres" or "action" in roles)]
         costs.observe([row[role] for _, row in rows] for role in used)
         idle, blank = _idle_speeds(roles, (row for _, row in rows)), 0
+        stray = _without_stray_attributes(roles, [row for _, row in rows])
         for number, row in rows:
             with _at(place := table.place(number)):
                 calls = calls_of_row(row | dict.fromkeys(idle, ""), costs, from_file=True)
@@ -81,6 +91,8 @@ def read_file(
             blank += not calls
     if unused := unused + [header[roles[role]] for role in idle]:
         feed.notes.append(f"Not used from {origin}: {listed(unused)}.")
+    for role, count in stray.items():
+        feed.notes.append(f"Values of {shown(header[roles[role]])} in {origin} that are not used: {count:,}.")
     if blank:
         feed.notes.append(f"Rows of {origin} that have no cost, and change nothing: {blank:,}.")
     if roles.get("cost") != usual.get("cost"):
@@ -103,6 +115,37 @@ def _idle_speeds(roles: dict[str, int], rows: Iterable[Mapping[str, str]]) -> li
     has_only_costs = "action" not in roles and not roles.keys().isdisjoint(columns.COSTS)
     is_by_id = has_only_costs and "edge" in roles and not any(is_null(row["edge"]) for row in rows)
     return [role for role in columns.SPEEDS if role in roles and is_by_id]
+
+
+def _without_stray_attributes(roles: dict[str, int], rows: list[dict[str, str]]) -> Counter[str]:
+    """Blank the cells that are no attribute of their row's edge, and count them by role.
+
+    In a feed of other changes such a column may as well describe the row, and must not stop it.
+    """
+    stray: Counter[str] = Counter()
+    present = [role for role in columns.DESCRIBING if role in roles]
+    if not present or roles.keys().isdisjoint(("action", *columns.COSTS, *columns.SPEEDS)):
+        return stray
+    for row in rows:
+        for role in present:
+            if sets_attribute(row[role]) and not _is_attribute(row, role, is_alone=len(present) == 1):
+                stray[role], row[role] = stray[role] + 1, ""
+    return stray
+
+
+def _is_attribute(row: Mapping[str, str], role: str, is_alone: bool) -> bool:
+    word = row.get("action") or "set-cost"
+    name = action_named(word) if is_action(word) else ""
+    if name.endswith("attributes"):
+        return True
+    has_road = not is_null(row.get("edge")) or (is_null(row.get("source")) and not is_null(row.get("way_id")))
+    # Beside a cost, a ref alone may be the feed's own number for the row.
+    is_meant = name == "add-edge" or (name == "set-cost" and has_road and not (role == "ref" and is_alone))
+    try:
+        attribute_value(role, row[role], from_file=True)
+    except InputError:
+        return False
+    return is_meant and role in ATTRIBUTES
 
 
 def _refuse_ban(calls: list[Call], title: str) -> None:
@@ -210,6 +253,7 @@ def _roles_of_keys(keys: tuple[str, ...]) -> dict[str, int]:
     if unused := [key for k, key in enumerate(keys) if k not in roles.values()]:
         raise InputError(
             f"The key {shown(unused[0])} is not used here. Choose from action, id, source, target, cost, "
-            "reverse_cost, way_id, speed, path, at, shape, metres, street, lon and lat."
+            f"reverse_cost, way_id, speed, path, at, shape, metres, street, {', '.join(columns.DESCRIBING)}, "
+            "lon and lat."
         )
     return roles

@@ -46,6 +46,9 @@ def start(
         if directed and seeks_directions(given):
             columns = with_directions(connection, table.name, [*table.columns.values()], columns, table.name)
         rows = source_rows.read_all(connection, columns, table.name, table.name)
+    for role, fault in source_rows.unreadable(rows, columns).items():
+        if role in given:
+            raise InputError(f"In {table.name}, {fault}")
     rows = screening.affordable_rows(screening.sound_rows(rows)[0], directed, rule)[0]
     network = mirroring.without_absurd_metres(source_rows.network_of(rows, columns, directed))
     available = [*table.columns.values()]
@@ -112,6 +115,9 @@ def resume(
         is_marked = marked is not None and marked.oid == table.oid
         names = following.column_names(known, marked if marked and is_marked else table)
         columns, confirmed = stored_columns.resumed(known, name, table, names, given)
+        if not graph_row.attributes_read:
+            columns, before = stored_columns.with_attributes(table, columns, given), columns
+            confirmed |= columns != before
         for option, stored, asked in (
             ("directed", graph_row.directed, directed),
             ("rule", graph_row.rule, rule),
@@ -122,6 +128,8 @@ def resume(
             followed_table.remove_triggers(connection, graph_row.id, table.name, wait, progress)
         if others or marked is None or not marked.triggers_fire or _names(columns) != names:
             _install(connection, graph_row, table, columns, wait, progress, confirmed)
+        elif not graph_row.attributes_read:  # it is once all rows have been compared
+            following.save(connection, graph_row.id, marked, columns, NOT_COMPARED, confirmed=confirmed)
         elif confirmed and known.column_roles is None:
             following.save(connection, graph_row.id, marked, columns, known.layout)
 

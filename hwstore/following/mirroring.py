@@ -3,12 +3,13 @@
 import logging
 import math
 from dataclasses import replace
-from itertools import compress, pairwise
+from itertools import compress, pairwise, repeat
 
 import numpy as np
 
 from hwstore.base import projection
 from hwstore.base.arrays import Bools, Floats, Ids, Records
+from hwstore.base.attributes import ATTRIBUTES
 from hwstore.base.network import Edges, Network, Vertices
 from hwstore.base.wording import missing_extra
 from hwstore.engine.write import building, measuring
@@ -97,10 +98,12 @@ def _additions(edges: Edges) -> list[AddEdge]:
     shapes = [tuple(map(tuple, line.tolist())) or None for line in _lines(edges)]
     metres = unknown if edges.metres is None else [*map(_known, edges.metres.tolist())]
     rows = zip(*(getattr(edges, role).tolist() for role in EDGE_ROLES), strict=True)
+    columns = zip(*(edges.attributes.get(name, unknown) for name in ATTRIBUTES), strict=True)
+    described = (dict(zip(ATTRIBUTES, values, strict=True)) for values in columns)
     return [
-        AddEdge(edge, source, target, cost, back, True, shape, length, street, keeps_details=False)
-        for (edge, source, target, cost, back), shape, length, street in zip(
-            rows, shapes, metres, edges.streets or unknown, strict=True
+        AddEdge(edge, source, target, cost, back, True, shape, length, attributes, keeps_details=False)
+        for (edge, source, target, cost, back), shape, length, attributes in zip(
+            rows, shapes, metres, described, strict=True
         )
     ]
 
@@ -128,7 +131,7 @@ def _write_draft(
         (MoveVertex if draft.vertices.get(move.id) else AddVertex)(move.id, move.x, move.y) for move in moves
     ]
     draft.play([*changes, *additions, *(RemoveEdge(edge, missing_ok=True) for edge in removed.tolist())])
-    if draft.edges.changed() or draft.vertices.changed():
+    if draft.edges.changed() or draft.vertices.changed() or draft.graph_row != draft.base_row:
         writer.write(draft)
 
 
@@ -141,7 +144,10 @@ def mirror_all(
         coordinates.frame_of(rows, frame_of(graph_row)),
     )
     is_reframed = frame != frame_of(graph_row)
-    graph_row = graph_row._replace(geographic=frame.geographic, crs=frame.crs)
+    draft = Draft(connection, graph_row)
+    draft.graph_row = graph_row = graph_row._replace(
+        geographic=frame.geographic, crs=frame.crs, attributes_read=True
+    )
     placed = None if is_reframed else stored.vertices
     network = _network_of(rows, columns, graph_row, placed)
     metres = measuring.metres_of(network)
@@ -153,7 +159,7 @@ def mirror_all(
     edges, moves = _take(network.edges, differs), _moves(network.vertices, placed)
     removed = np.setdiff1d(stored.edges.id, network.edges.id, assume_unique=True)
     if not is_reframed and len(edges.id) + len(removed) + len(moves) <= MOST_DRAFTED:
-        _write_draft(Draft(connection, graph_row), writer, moves, _additions(edges), removed)
+        _write_draft(draft, writer, moves, _additions(edges), removed)
         return
     if is_reframed:
         system = frame.crs or ("WGS 84" if frame.geographic else "an unknown plane")
@@ -175,8 +181,11 @@ def _differing(wanted: Edges, stored: Edges) -> Bools:
         np.full(len(each.id), np.nan) if each.metres is None else each.metres for each in (stored, wanted)
     )
     checks.append(~np.isclose(before[old], now[new], rtol=1e-12, atol=0, equal_nan=True))
-    if stored.streets or wanted.streets:
-        before, now = (np.array(each.streets or [None] * len(each.id), object) for each in (stored, wanted))
+    for name in {*stored.attributes, *wanted.attributes}:
+        before, now = (
+            np.fromiter(each.attributes.get(name, repeat(None)), object, len(each.id))
+            for each in (stored, wanted)
+        )
         checks.append(before[old] != now[new])
     if stored.shapes or wanted.shapes:
         before, now = (
@@ -193,5 +202,6 @@ def _take(edges: Edges, chosen: Bools) -> Edges:
         **{role: getattr(edges, role)[chosen] for role in EDGE_ROLES},
         shapes=edges.shapes and shapes_of([*compress(_lines(edges), chosen)]),
         metres=None if edges.metres is None else edges.metres[chosen],
-        attributes={name: [*compress(column, chosen)] for name, column in edges.attributes.items()},
+        kinds=None if edges.kinds is None else edges.kinds[chosen],
+        attributes=edges.attributes_at(chosen.nonzero()[0]),
     )

@@ -4,6 +4,7 @@ import logging
 from collections.abc import Mapping
 
 from hwstore.base import wording
+from hwstore.base.attributes import ATTRIBUTES
 from hwstore.errors import InputError
 from hwstore.storage.rows.following import Following
 from hwstore.storage.sources import followed_table
@@ -70,6 +71,16 @@ def resumed(
             *(name, table.name, _listed(unused), wording.option("reverse_cost", "none"), start_afresh()),
         )
     return suited(columns, f"Table {table.name}", given), confirmed
+
+
+def with_attributes(table: Table, stored: Columns, given: Mapping[str, str]) -> Columns:
+    """For a graph of an earlier release, which passed over all but the street."""
+    found = {
+        role: column
+        for role, column in _by_rule(table, stored).items()
+        if role in ATTRIBUTES and role not in ("street", *given) and column not in stored.values()
+    }
+    return suited({**found, **stored}, f"Table {table.name}", {})
 
 
 def _way_back(columns: Columns) -> Columns:

@@ -5,12 +5,13 @@ import difflib
 import math
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import KW_ONLY, dataclass, fields
 from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
 
+from hwstore.base.attributes import ATTRIBUTES
 from hwstore.base.wording import flag, listed, option, shown
 from hwstore.errors import InputError
 
@@ -38,6 +39,8 @@ class ReadOptions:
     oneway: the column that says which rows are one-way, in a table without reverse costs.
     oneway_codes: what each value of that column means, such as {0: "both", 1: "forward", 2: "backward"}
         or "0=both,1=forward,2=backward". The fourth meaning is "closed".
+    street, ref, tags, max_height, max_width, max_length, max_weight, max_axle_load: the columns that
+        describe an edge. A cell that cannot be read is an error only in a column that is named.
     nodes: a node table or a DIMACS .co file; in Python also a table in memory or {vertex: (x, y)}.
     node_id, x, y: the node table's columns.
     geographic: whether x and y are degrees of longitude and latitude.
@@ -78,7 +81,16 @@ class ReadOptions:
     profile: str | None = None
     turns: Any = None
     u_turn_cost: float | None = None
-    oneway_codes: Mapping[str, str] | None = field(default=None, kw_only=True)
+    _: KW_ONLY
+    oneway_codes: Mapping[str, str] | None = None
+    street: Column | None = None
+    ref: Column | None = None
+    tags: Column | None = None
+    max_height: Column | None = None
+    max_width: Column | None = None
+    max_length: Column | None = None
+    max_weight: Column | None = None
+    max_axle_load: Column | None = None
 
     @classmethod
     def parse(cls, given: Mapping[str, Any]) -> "ReadOptions":
@@ -107,24 +119,24 @@ class ReadOptions:
 _OTHER_NAMES = {"weight": "cost", "sep": "delimiter", "lon": "x", "lat": "y", "coordinates": "nodes"}
 _EVERYWHERE = {"directed", "turns", "u_turn_cost"}
 _NODE_COLUMNS = {"node_id", "x", "y"}
-_EDGE_COLUMNS = {"id", "source", "target", "cost", "reverse_cost", "oneway"}
+_EDGE_COLUMNS = {"id", "source", "target", "cost", "reverse_cost", "oneway", *ATTRIBUTES}
 _NODE_TABLE = {"nodes", "geographic", "crs", "encoding", *_NODE_COLUMNS}
 _TABLE = {"decimal", "tolerance", "oneway_codes", *_EDGE_COLUMNS, *_NODE_TABLE}
 _TEXT = {"format", "delimiter", "header", "comment", *_TABLE}
-_ATTRIBUTES = _TABLE - {"source", "target", "nodes", "encoding", "tolerance"}
+_GRAPH = _TABLE - {"source", "target", "nodes", "encoding", "tolerance"}
 _APPLIES = {
     "csv": ("a text table", _TEXT),
     "dimacs": ("a DIMACS file", {"format", *_NODE_TABLE}),
     "gis": ("a GIS file", {"format", "layer", *_TABLE}),
     "gmns": ("GMNS tables", _TEXT),
-    "graphml": ("a GraphML file", {"format", *_ATTRIBUTES}),
+    "graphml": ("a GraphML file", {"format", *_GRAPH}),
     "mtx": ("a Matrix Market file", {"format", *_NODE_TABLE}),
     "osm": ("an OpenStreetMap file", {"format", "profile", "cost"}),
     "parquet": ("a Parquet file", {"format", *_TABLE}),
     "tntp": ("a TNTP file", {"format", *_TABLE}),
     "workbook": ("a workbook", {"format", "sheet", "layer", "header", "comment", *_TABLE}),
     "memory": ("rows or columns in memory", _TABLE),
-    "networkx": ("a NetworkX or igraph graph", _ATTRIBUTES),
+    "networkx": ("a NetworkX or igraph graph", _GRAPH),
 }
 FORMATS = ("csv", "dimacs", "gis", "gmns", "graphml", "mtx", "osm", "parquet", "tntp", "workbook")
 _OTHER_FORMATS = {

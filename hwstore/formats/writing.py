@@ -9,7 +9,7 @@ import secrets
 import shutil
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import Any, TextIO
 
@@ -17,8 +17,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hwstore.base.arrays import Floats, Ids
+from hwstore.base.attributes import ATTRIBUTES
 from hwstore.base.network import Network, Turn
 from hwstore.errors import InputError
+from hwstore.formats.attributes import as_text
 from hwstore.formats.layers.wellknown import format_line
 from hwstore.formats.tables.coordinates import measured_lengths
 from hwstore.formats.tables.details import KIND_WORDS
@@ -30,6 +32,7 @@ Destination = str | os.PathLike[str] | TextIO
 _Cells = Callable[[slice], list[str]]
 # Also what a reader could take for another delimiter, or for the start of a comment.
 _NEEDS_QUOTES = re.compile(r'[",;|\t\r\n]|^[#%/(`\ufeff]')
+_PLAIN_NUMBER = re.compile(r"(?:[1-9][0-9]*|0(?=\.))(?:\.[0-9]+)?")
 
 
 def write_edges(
@@ -113,8 +116,13 @@ def _edge_columns(network: Network) -> dict[str, _Cells]:
         columns["metres"] = partial(_cells, metres)
         if (unit := network.unit) is not None:
             columns["unit"] = lambda rows: [_key(unit)] * len(cost[rows])
-    if (streets := edges.streets) is not None:
-        columns["street"] = lambda rows: [_key(street or "") for street in streets[rows]]
+    described = {
+        name: partial(_attribute_cells, edges.attributes[name])
+        for name in ATTRIBUTES
+        if name in edges.attributes
+    }
+    if "street" in described:  # programs rely on its place
+        columns["street"] = described["street"]
     if (kinds := edges.kinds) is not None:
         columns["kind"] = lambda rows: [
             " ".join(word for word, bit in KIND_WORDS.items() if kind & bit) for kind in kinds[rows].tolist()
@@ -124,7 +132,15 @@ def _edge_columns(network: Network) -> dict[str, _Cells]:
     if (crs := network.crs) is not None:
         # Once is enough, and a crs without a code is long.
         columns["crs"] = lambda rows: ["" if rows.start else _key(crs), *[""] * (len(cost[rows]) - 1)]
-    return columns
+    return columns | described
+
+
+def _attribute_cells(values: list[Any], rows: slice) -> list[str]:
+    @cache
+    def cell(text: str) -> str:
+        return text if _PLAIN_NUMBER.fullmatch(text) else _key(text)
+
+    return [cell(as_text(value)) for value in values[rows]]
 
 
 def _is_only_measured(network: Network, metres: Floats) -> bool:

@@ -9,7 +9,7 @@ down_revision = "0008"
 
 SCRIPTS = Path(__file__).with_suffix("")
 
-# No row is rewritten, and a graph that exists already has had no attributes read.
+# A graph that exists already has had no attributes read. Only two tags are known of it, from its kinds.
 TABLES = """
 ALTER TABLE hwstore.graph_rows ADD attributes_read boolean NOT NULL DEFAULT false;
 
@@ -24,6 +24,10 @@ ALTER TABLE hwstore.edge_rows
     ADD edited_attributes text[],
     ALTER tags SET STATISTICS 0,
     ALTER edited_attributes SET STATISTICS 0;
+
+UPDATE hwstore.edge_rows
+SET tags = (ARRAY['{roundabout}', '{ferry}', '{ferry,roundabout}'])[kind & 3]::text[]
+WHERE kind & 3 <> 0;
 """
 
 

@@ -1,3 +1,4 @@
+import json
 import math
 from pathlib import Path
 
@@ -137,3 +138,14 @@ def test_lock_timeout(shell, store, town, words):
     with store.graph("town").edit() as holder:
         holder.edge(1)
         assert "lock timeout" in shell.error(*words, "--lock-timeout", 0.01)
+
+
+def test_attributes_are_set_and_shown(shell, town):
+    shell.out("edit", "town", "set-tags", 1, 2, "--add", "toll,school", "--add", "bridge")
+    shell.out("edit", "town", "set-attributes", 1, "--remove", "toll", "--ref", "A 7", "--max-width", "2,5")
+    shell.out("edit", "town", "set-limits", 1, "--max-weight", "7500 kg", "--max-width", "none")
+    shell.out("edit", "town", "add-edge", "Ramp", 1, 2, 5, "--tags", "link", "--max-height", "12ft6in")
+    lines = [" ".join(line.split()) for line in shell.out("edge", "town", 1).splitlines()]
+    assert lines[-3:] == ["Ref A 7", "Tags bridge, school", "Limits weight 7.5 t"]
+    shown = json.loads(shell.out("edge", "town", "Ramp", "--json"))
+    assert (shown["tags"], shown["limits"]) == (["link"], {"height": 3.81})

@@ -102,3 +102,52 @@ def test_a_refresh_goes_by_the_profile_and_the_cost_of_the_import(old_store, bes
     vertices = [111, 114, 121, 122, 125, 155, 301, 320]
     assert (old.info().unit, old.verify()) == ("metres", [])
     assert old.matrix(vertices, vertices) == pytest.approx(new.matrix(vertices, vertices), abs=0.01)
+
+
+def attributes_read(store):
+    with psycopg.connect(store.url) as connection:
+        return {
+            name
+            for (name,) in connection.execute("SELECT name FROM hwstore.graph_rows WHERE attributes_read")
+        }
+
+
+def test_a_refresh_brings_attributes_and_keeps_those_that_were_set_before_it(old_store, release, tmp_path):
+    town = old_store.graph("town")
+    edge = town.edges_of_way(1001)[0]
+    assert (attributes_read(old_store), town.edge(edge).tags) == (set(), set())
+    with town.edit() as edit:
+        edit.set_tags(edge, add=["school"], remove=["toll"])
+        edit.set_limits(edge, height=3)
+    more = '<tag k="toll" v="yes"/><tag k="maxheight" v="4"/><tag k="maxweight" v="7.5"/></way>'
+    (path := tmp_path / "newer.osm").write_text(
+        (release.folder / "town.osm").read_text().replace("</way>", more)
+    )
+    old_store.import_file("town", path, refresh=True)
+    fresh = old_store.import_file("fresh", path)
+    assert attributes_read(old_store) == {"town", "fresh"}
+    usual = fresh.edge(fresh.edges_of_way(1001)[0])
+    assert "toll" in usual.tags
+    assert town.edge(edge).tags == usual.tags - {"toll"} | {"school"}
+    assert town.edge(edge).limits == {"height": 3, "weight": 7.5}
+    assert town.edge(town.edges_of_way(1002)[0]).limits == {"height": 4, "weight": 7.5}
+
+
+@later_releases
+def test_old_roundabouts_have_their_tags(old_url):
+    with psycopg.connect(old_url) as connection:
+        found = connection.execute(
+            "SELECT DISTINCT kind & 3, tags FROM hwstore.edge_rows ORDER BY 1"
+        ).fetchall()
+    assert found == [(0, None), (1, ["roundabout"])]
+
+
+@pytest.mark.parametrize("limit", [None, 3.5])
+def test_a_table_that_a_release_follows_brings_its_attributes_on_resuming(old_store, limit):
+    if limit:
+        with psycopg.connect(old_store.url) as app:
+            app.execute(f"ALTER TABLE ways ADD max_height float8 DEFAULT {limit}")
+    graph = old_store.follow("followed", "ways").graph
+    assert (graph.edge(1).limits.get("height"), attributes_read(old_store)) == (limit, {"followed"})
+    revision = graph.revision
+    assert old_store.follow("followed", "ways").graph.revision == revision

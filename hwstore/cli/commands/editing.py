@@ -1,9 +1,10 @@
 """`hwstore edit`."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
+from hwstore.base.attributes import ATTRIBUTES
 from hwstore.cli.inputs.files import TextOptions
 from hwstore.cli.opening import open_store
 from hwstore.cli.options import (
@@ -18,7 +19,11 @@ from hwstore.cli.options import (
 )
 from hwstore.cli.output import counted, report
 
-_DETAILS = "For add-edge and turns"
+_ATTRIBUTES = "For set-attributes and add-edge, where 'none' takes a value away"
+
+
+def _detail(metavar: str, help: str, panel: str = "For add-edge and turns") -> Any:
+    return typer.Option(metavar=metavar, help=help, rich_help_panel=panel)
 
 
 def edit(
@@ -42,19 +47,21 @@ def edit(
     skip_unknown: Annotated[
         bool, typer.Option("--skip-unknown", help="Count and leave out rows that name what the graph lacks.")
     ] = False,
-    shape: Annotated[
-        str | None, typer.Option(metavar="LINE", help="WKT, or LON,LAT;LON,LAT...", rich_help_panel=_DETAILS)
+    shape: Annotated[str | None, _detail("LINE", "WKT, or LON,LAT;LON,LAT...")] = None,
+    metres: Annotated[str | None, _detail("N", "The new edge's length.")] = None,
+    street: Annotated[str | None, _detail("NAME", "Its street.")] = None,
+    at: Annotated[str | None, _detail("VERTEX", "Where a turn's first two edges meet.")] = None,
+    ref: Annotated[str | None, _detail("TEXT", "The road's number.", _ATTRIBUTES)] = None,
+    tags: Annotated[str | None, _detail("TAG,...", "All of its tags.", _ATTRIBUTES)] = None,
+    add: Annotated[list[str] | None, _detail("TAG,...", "Tags to add.", _ATTRIBUTES)] = None,
+    remove: Annotated[list[str] | None, _detail("TAG,...", "Tags to remove.", _ATTRIBUTES)] = None,
+    max_height: Annotated[
+        str | None, _detail("METRES", "Or with a unit, as in 12ft6in.", _ATTRIBUTES)
     ] = None,
-    metres: Annotated[
-        str | None, typer.Option(metavar="N", help="The new edge's length.", rich_help_panel=_DETAILS)
-    ] = None,
-    street: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Its street.", rich_help_panel=_DETAILS)
-    ] = None,
-    at: Annotated[
-        str | None,
-        typer.Option(metavar="VERTEX", help="Where a turn's first two edges meet.", rich_help_panel=_DETAILS),
-    ] = None,
+    max_width: Annotated[str | None, _detail("METRES", "The widest vehicle.", _ATTRIBUTES)] = None,
+    max_length: Annotated[str | None, _detail("METRES", "The longest.", _ATTRIBUTES)] = None,
+    max_weight: Annotated[str | None, _detail("TONNES", "The heaviest.", _ATTRIBUTES)] = None,
+    max_axle_load: Annotated[str | None, _detail("TONNES", "The most on one axle.", _ATTRIBUTES)] = None,
     expected_revision: Annotated[
         int | None,
         typer.Option(metavar="N", min=0, help="Change nothing unless the graph is at this revision."),
@@ -73,6 +80,7 @@ def edit(
     set-cost EDGE COST [REVERSE_COST]     'keep' leaves a direction as it is
     set-cost-between SOURCE TARGET COST
     reset-cost EDGE...
+    set-attributes EDGE...                also called set-tags and set-limits
     close EDGE...
     reopen EDGE...
     add-edge EDGE SOURCE TARGET COST [REVERSE_COST]
@@ -83,15 +91,17 @@ def edit(
     set-turn EDGE,EDGE [COST]             with no cost, it is forbidden
     remove-turn EDGE,EDGE...
     close-way, reopen-way, reset-way or remove-way WAY_ID...
+    set-way-attributes WAY_ID...
     set-way-speed WAY_ID KMH
     set-segment-speed NODE NODE KMH
 
     A file has the columns id and cost; source, target and cost; or a speed with way_id, two nodes or
-    both. For other changes, give it an action column.
+    both; or id with tags or limits such as max_height. For other changes, give it an action column.
     """
     from hwstore.cli.inputs.changes import apply_feed, read_words, tell_skipped
 
-    given = {"shape": shape, "metres": metres, "street": street, "at": at}
+    given = {name: context.params[name] for name in ("shape", "metres", "at", *ATTRIBUTES)}
+    given |= {name: ";".join(words) for name, words in (("add", add), ("remove", remove)) if words}
     details = {detail: value for detail, value in given.items() if value is not None}
     feed = read_words(words, details, TextOptions(delimiter, encoding, comment), decimal, format, cost)
     with open_store(context, f"Applying {counted(feed.rows, 'change')}") as (store, _):

@@ -10,6 +10,7 @@ from typing import Annotated, Any
 
 import typer
 
+from hwstore.base.attributes import ATTRIBUTES
 from hwstore.cli.commands.importing import say_summary
 from hwstore.cli.opening import connect_to_stay, open_store
 from hwstore.cli.options import AsJson, GraphName, LockTimeout
@@ -17,6 +18,7 @@ from hwstore.cli.output import counted, report, say_json, tell
 from hwstore.results import FollowingInfo
 
 _BAD_ROWS_SHOWN = 10
+_COLUMNS = ("id", "source", "target", "cost", "reverse_cost", "oneway", "geometry", "metres")
 
 
 def _column(help: str) -> Any:
@@ -42,6 +44,13 @@ def follow(
     geometry: Annotated[str | None, _column("Its line, in PostGIS, WKB or WKT, or 'none'.")] = None,
     metres: Annotated[str | None, _column("Its length in metres, or 'none'.")] = None,
     street: Annotated[str | None, _column("Its street's name, or 'none'.")] = None,
+    ref: Annotated[str | None, _column("Its road's number.")] = None,
+    tags: Annotated[str | None, _column("Its tags, with ; between.")] = None,
+    max_height: Annotated[str | None, _column("Its height limit in metres.")] = None,
+    max_width: Annotated[str | None, _column("Its width limit.")] = None,
+    max_length: Annotated[str | None, _column("Its length limit.")] = None,
+    max_weight: Annotated[str | None, _column("Its weight limit in tonnes.")] = None,
+    max_axle_load: Annotated[str | None, _column("Its limit on an axle's load.")] = None,
     lock_timeout: LockTimeout = None,
     as_json: AsJson = False,
 ) -> None:
@@ -53,15 +62,7 @@ def follow(
             follower = store.follow(
                 name,
                 table,
-                id=id,
-                source=source,
-                target=target,
-                cost=cost,
-                reverse_cost=reverse_cost,
-                oneway=oneway,
-                geometry=geometry,
-                metres=metres,
-                street=street,
+                **{role: context.params[role] for role in (*_COLUMNS, *ATTRIBUTES)},
                 directed=False if undirected else None,
                 replace=replace,
                 rule=rule,

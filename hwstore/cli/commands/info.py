@@ -1,4 +1,4 @@
-"""`hwstore info`."""
+"""`hwstore info` and `hwstore edge`."""
 
 from contextlib import suppress
 from dataclasses import asdict
@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from hwstore.base.attributes import LIMITS, WEIGHTS
 from hwstore.cli.commands.following import following_fields
-from hwstore.cli.opening import open_database
-from hwstore.cli.options import AsJson
+from hwstore.cli.opening import ask_once, open_database
+from hwstore.cli.options import AsJson, GraphName
 from hwstore.cli.output import number, say, say_fields, say_json, say_table, tell
 from hwstore.errors import UnknownGraphError
 from hwstore.results import GraphInfo
@@ -27,6 +28,35 @@ def info(
         _list_graphs(context, as_json)
     else:
         _describe_graph(context, name, as_json)
+
+
+def edge(
+    context: typer.Context,
+    name: GraphName,
+    key: Annotated[str, typer.Argument(metavar="EDGE", help="Its id or its name.", show_default=False)],
+    as_json: AsJson = False,
+) -> None:
+    """Show an edge with its costs, tags and limits."""
+    found, _ = ask_once(context, name, "Reading", lambda view: view.edge(key), None)
+    if as_json:
+        say_json(asdict(found) | {"tags": sorted(found.tags)})
+        return
+    fields = {
+        "Edge": f"{found.name or found.id}, from {found.source} to {found.target}"
+        + ", closed" * found.closed,
+        "Cost": number(found.cost),
+        "Reverse cost": number(found.reverse_cost),
+        "Metres": None if found.metres is None else f"{found.metres:,.1f}",
+        "Way": found.way_id,
+        "Street": found.street,
+        "Ref": found.ref,
+        "Tags": ", ".join(sorted(found.tags)),
+        "Limits": ", ".join(
+            f"{limit} {value:g} {'t' if LIMITS[limit] in WEIGHTS else 'm'}"
+            for limit, value in found.limits.items()
+        ),
+    }
+    say_fields((label, value) for label, value in fields.items() if value)
 
 
 def _read(database: "Database", name: str) -> GraphInfo:

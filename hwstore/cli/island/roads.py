@@ -10,16 +10,27 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hwstore.base.attributes import ATTRIBUTES, Attributes, tag_list
 from hwstore.base.network import Turn
 from hwstore.cli.island import land
 from hwstore.cli.island.names import is_avenue, street_name
-from hwstore.cli.island.sites import BLOCK, HIGHWAY_SPEED, Sites
+from hwstore.cli.island.sites import BLOCK, COAST_SPEED, HIGHWAY_SPEED, MAIN_SPEED, Sites
 from hwstore.formats import Edges, Network, Shapes, Vertices
 
 # Open sea in the Atlantic, so that on a map the island hides no real place.
 _LON, _LAT = -20.0, 45.0
 _KM_PER_DEGREE = 111.195
 _STREET_SPEED, _LANE_SPEED, _AVENUE_SPEED = 30, 36, 50
+# The class and the ref of the roads of each speed.
+_CLASSES = {
+    HIGHWAY_SPEED: ("motorway", "M1"),
+    MAIN_SPEED: ("primary", None),
+    COAST_SPEED: ("secondary", "B1"),
+    _AVENUE_SPEED: ("tertiary", None),
+    _LANE_SPEED: ("unclassified", None),
+    _STREET_SPEED: ("residential", None),
+}
+_COAST_BRIDGE_TONNES = 7.5
 _U_TURN_SECONDS = 20.0
 _TOWN_WITH_A_BAN = "Millford"
 # Where along a lane its shape has a point.
@@ -47,9 +58,24 @@ def island(seed: int = 7) -> Network:
             roads += _minor_road(sites, a, b, pick)
     roads = _connected(roads)
     network = _network(roads, points)
-    network.edges.streets = [street_name(sites, *road[:2]) for road in roads]
+    described = zip(*(_attributes(road, sites) for road in roads), strict=True)
+    network.edges.attributes = {
+        name: list(column) for name, column in zip(ATTRIBUTES, described, strict=True) if any(column)
+    }
     network.turns, network.u_turn_cost = [_no_left_turn(roads, network.edges, sites)], _U_TURN_SECONDS
     return network
+
+
+def _attributes(road: Road, sites: Sites) -> Attributes:
+    start, end = road.line[0], road.line[-1]
+    is_bridge = any(land.is_in_river(start + (end - start) * share) for share in _SHARES)
+    kind, ref = _CLASSES[road.speed]
+    return Attributes(
+        street_name(sites, *road[:2]),
+        ref,
+        tag_list([kind, *["bridge"] * is_bridge]),
+        max_weight=_COAST_BRIDGE_TONNES if is_bridge and road.speed == COAST_SPEED else None,
+    )
 
 
 def _no_left_turn(roads: list[Road], edges: Edges, sites: Sites) -> Turn:

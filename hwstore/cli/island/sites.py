@@ -12,7 +12,7 @@ from hwstore.cli.island import land
 
 BLOCK = 0.088
 _FARM, _ROAD_STEP, _CELL = 0.26, 0.13, 0.3
-HIGHWAY_SPEED, _MAIN_SPEED, _COAST_SPEED = 100, 75, 55
+HIGHWAY_SPEED, MAIN_SPEED, COAST_SPEED = 100, 75, 55
 
 
 class Corner(NamedTuple):
@@ -39,10 +39,10 @@ class Sites:
         for names in land.MAIN_ROADS:
             self._lay_road(
                 _spline(_with_bends([centres[name] for name in names], pick)),
-                _MAIN_SPEED,
+                MAIN_SPEED,
                 f"{names[-1]} Road",
             )
-        self._lay_road([land.coast(math.tau * k / 4000) for k in range(4001)], _COAST_SPEED, "Coast Road")
+        self._lay_road([land.coast(math.tau * k / 4000) for k in range(4001)], COAST_SPEED, "Coast Road")
         for town in land.TOWNS:
             self._lay_grid(town, pick)
         self._scatter_farms(pick)

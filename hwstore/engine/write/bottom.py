@@ -91,7 +91,7 @@ def bottom_update(draft: Draft) -> tuple[GraphRow, BottomUpdate]:
     if draft.graph_row.u_turn_cost != draft.base_row.u_turn_cost:
         raise NeedsRebuild
     edges, vertices, nodes = draft.edges, draft.vertices, draft.nodes
-    changed = edges.changed()
+    changed = draft.rerouted()
     graph_row = _resplit(draft, draft.counted_row(), _versions(draft, changed))
     resplit = nodes.changed()
 

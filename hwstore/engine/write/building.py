@@ -136,6 +136,7 @@ def import_network(
         profile=network.profile,
         extract_turns=network.extract_turns,
         last_extract_edge=int(network.edges.id.max()) if network.profile else 0,
+        attributes_read=True,
     )
     abandoned = threading.Event()
 

@@ -2,14 +2,15 @@
 
 import math
 import warnings
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
 
 from hwstore.base import ground
 from hwstore.base.wording import listed, shown
 from hwstore.engine import arguments
 from hwstore.engine.turns import paths
-from hwstore.engine.write import pricing
+from hwstore.engine.write import describing, pricing
 from hwstore.engine.write.draft import Change, Draft
 from hwstore.errors import InputError
 from hwstore.results import Key
@@ -42,8 +43,9 @@ class AddEdge(EdgeChange):
     replace: bool = False
     shape: Shape | None = None
     metres: float | None = None
-    street: str | None = None
-    # Whether an edge that is replaced, and keeps its ends, also keeps those of the three that are None.
+    # An edge that is replaced, and keeps its ends, keeps those that are not named.
+    attributes: Mapping[str, Any] = field(default_factory=dict)
+    # Whether such an edge also keeps a shape and metres that are None.
     keeps_details: bool = True
 
     def vertex_keys(self) -> Iterable[Key]:
@@ -71,16 +73,18 @@ class AddEdge(EdgeChange):
             edge = edge._replace(metres=self.metres, metres_given=True)
         elif not self.keeps_details:
             edge = edge._replace(metres_given=False)
-        if self.street is not None or not self.keeps_details:
-            edge = edge._replace(street=self.street)
         is_of_extract = bool(draft.graph_row.profile) and edge.is_of_extract
-        if edge == old and is_of_extract:
+        attributes, is_drawn_so = dict(self.attributes), edge == old
+        if is_of_extract and is_drawn_so and attributes.pop("street", edge.street) == edge.street:
+            edge = describing.edited(edge, attributes, may_be_refreshed=True)
             draft.edges.put(pricing.with_costs(edge, self.cost, self.reverse_cost))
             return
+        if self.attributes:
+            edge = describing.with_attributes(edge, self.attributes)
         if old is not None and is_of_extract:
             draft.withdraw(old)
-            edge = edge.marked(REDRAWN)._replace(osm_nodes=None)
-        (draft.edges.put if edge == old and edge.metres is not None else draft.draw_edge)(
+            edge = edge.marked(REDRAWN)._replace(osm_nodes=None, edited_attributes=None)
+        (draft.edges.put if is_drawn_so and edge.metres is not None else draft.draw_edge)(
             pricing.made_with(edge, self.cost, self.reverse_cost)
         )
 
@@ -133,6 +137,19 @@ class SetCost(EdgeChange):
 
     def apply(self, draft: Draft) -> None:
         draft.edges.put(pricing.with_costs(draft.edges.require(self.edge), self.cost, self.reverse_cost))
+
+
+@dataclass(frozen=True)
+class SetAttributes(EdgeChange):
+    values: Mapping[str, Any]
+    add: Collection[str] = ()
+    remove: Collection[str] = ()
+
+    def apply(self, draft: Draft) -> None:
+        edge, has_extract = draft.edges.require(self.edge), bool(draft.graph_row.profile)
+        draft.edges.put(
+            describing.edited(edge, self.values, self.add, self.remove, may_be_refreshed=has_extract)
+        )
 
 
 @dataclass(frozen=True)

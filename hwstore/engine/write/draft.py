@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Sequence
 
 import numpy as np
 
-from hwstore.base.network import Edges
+from hwstore.base.network import DESTINATION, Edges
 from hwstore.base.ruler import metres_of_lines
 from hwstore.base.wording import shown
 from hwstore.engine import arguments
@@ -62,6 +62,18 @@ def columns_of(records: Sequence[EdgeRecord]) -> Edges:
     )
     names = [each.name for each in records]
     return Edges(number, source, target, cost, reverse_cost, names, metres=metres, kinds=kinds)
+
+
+def _routing(edge: EdgeRecord | None) -> tuple[object, ...] | None:
+    return edge and (
+        edge.source,
+        edge.target,
+        edge.cost,
+        edge.reverse_cost,
+        edge.closed,
+        edge.metres,
+        edge.kind & DESTINATION,
+    )
 
 
 class Draft:
@@ -165,6 +177,15 @@ class Draft:
             or any(each and each.name for each in self.vertices.current.values()),
             named_edges=row.named_edges or any(each and each.name for each in self.edges.current.values()),
         )
+
+    def rerouted(self) -> list[int]:
+        """The edges that differ in something that the hierarchy is made of."""
+        edges = self.edges
+        return [
+            number
+            for number in edges.changed()
+            if number in edges.removed or _routing(edges.stored[number]) != _routing(edges.current[number])
+        ]
 
     def rewired(self) -> set[int]:
         """The vertices at which an edge has come or gone."""

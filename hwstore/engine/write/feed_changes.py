@@ -2,13 +2,14 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Any
 
 from hwstore.base.wording import option, shown
 from hwstore.engine.write import pricing
-from hwstore.engine.write.changes import EdgeChange, reset_costs
+from hwstore.engine.write.changes import EdgeChange, SetAttributes, reset_costs
 from hwstore.engine.write.draft import Change, Draft
 from hwstore.errors import InputError, UnknownEdgeError, UnknownVertexError
 from hwstore.results import Key
@@ -278,6 +279,16 @@ class RemoveWay(WayChange):
 
     def _apply_to(self, draft: Draft, edge: EdgeRecord) -> None:
         draft.remove_edge(edge)
+
+
+@dataclass(frozen=True)
+class SetWayAttributes(WayChange):
+    values: Mapping[str, Any]
+    add: Collection[str] = ()
+    remove: Collection[str] = ()
+
+    def _apply_to(self, draft: Draft, edge: EdgeRecord) -> None:
+        SetAttributes(edge.id, self.values, self.add, self.remove).apply(draft)
 
 
 @dataclass(frozen=True)

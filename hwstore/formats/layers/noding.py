@@ -55,9 +55,7 @@ def edges_of_lines(
         shared(lines.reverse_cost),
         way_id=None if lines.way_id is None else lines.way_id[rows],
         metres=None if lines.metres is None else shared(lines.metres),
-        attributes={
-            name: [column[row] for row in rows.tolist()] for name, column in lines.attributes.items()
-        },
+        attributes=lines.attributes_at(rows),
         kinds=None if lines.kinds is None else lines.kinds[rows],
     )
     edges = _with_ids(edges, lines, rows, notes) if has_ids else edges

@@ -135,13 +135,18 @@ def fits_a_car(tags: Tags, direction: str = "") -> bool:
     return all((parse_size(limit) or need) >= need for limit, need in limits if limit)
 
 
+def is_about_the_road(tags: Tags) -> bool:
+    """Of a node's access tags."""
+    is_entrance = "barrier" in tags or tags.get("amenity") == "parking_entrance"
+    return is_entrance or not any(key in tags for key in _OTHER_THINGS)
+
+
 def node_access(modes: Modes, tags: Tags) -> Access:
     """Whether a traveller may pass through a node."""
     barrier = tags.get("barrier")
     access, mode, _ = ruling(modes, tags)
     if barrier is None:
-        is_other = any(key in tags for key in _OTHER_THINGS) and tags.get("amenity") != "parking_entrance"
-        return Access.YES if is_other else access
+        return access if is_about_the_road(tags) else Access.YES
     is_car = "motorcar" in modes
     if is_car and not fits_a_car(tags):
         return Access.NO

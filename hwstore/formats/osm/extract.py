@@ -8,15 +8,16 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from hwstore.base.arrays import Bools, Floats, Ids, Ints, positions_in, ranges, run_starts
+from hwstore.base.attributes import Attributes
 from hwstore.errors import InputError
 from hwstore.formats.osm.access import Access, Tags, node_access
-from hwstore.formats.osm.attributes import way_attributes
+from hwstore.formats.osm.attributes import borrowed_attributes, node_attributes, way_attributes
 from hwstore.formats.osm.profiles import Profile, TagPairs, Travel, kind_of, travel_on, travel_tags
 from hwstore.formats.osm.relations import (
     Member,
@@ -32,6 +33,7 @@ from hwstore.formats.osm.values import parse_duration
 DELETED = 2**62
 # OpenStreetMap keeps coordinates as integers, in this fraction of a degree.
 UNITS_PER_DEGREE = 10_000_000
+_Fact = TypeVar("_Fact")
 
 
 @dataclass
@@ -39,7 +41,7 @@ class Ways:
     """The usable ways, and their nodes laid end to end."""
 
     id: Ids
-    attributes: list[dict[str, Any]]
+    attributes: list[Attributes]
     # The fields of `Travel`.
     speeds: Floats
     kinds: Ints
@@ -56,7 +58,7 @@ class Ways:
 class _Way(NamedTuple):
     version: int
     travel: Travel | None
-    attributes: dict[str, Any]
+    attributes: Attributes
     # Only of a way that a relation's tags may apply to.
     own_tags: TagPairs | None
     # Where its nodes are kept.
@@ -104,6 +106,7 @@ class Extract:
         self.closed_ends: set[tuple[int, int]] = set()
         self._node_points = array("d")
         self._obstacles: list[tuple[int, int, Access]] = []
+        self._limiting: list[tuple[int, int, Attributes]] = []
         self.relations: dict[int, Relation] = {}
         self._relation_versions: dict[int, int] = {}
         # Those that are usable, or that a relation may make so.
@@ -117,6 +120,8 @@ class Extract:
     def add_node_tags(self, id: int, version: int, tags: Tags) -> None:
         if (access := node_access(self.profile.modes, tags)) <= Access.DESTINATION:
             self._obstacles.append((id, version, access))
+        if attributes := node_attributes(tags):
+            self._limiting.append((id, version, attributes))
 
     def add_way(self, id: int, version: int, tags: Tags, nodes: Iterable[tuple[int, float, float]]) -> None:
         """Nodes are (id, lon, lat), with NaN where the way does not carry their positions."""
@@ -153,10 +158,7 @@ class Extract:
         latest = dict(compress(self._ways.items(), self.way_versions.are_latest(list(self._ways), versions)))
         for id, relations in self.lenders.items():
             if (way := latest.get(id)) and way.own_tags is not None:
-                travel = borrowed_travel(self.profile, way.own_tags, relations)
-                lent = way_attributes(relations[0].tags)
-                attributes = {name: value or lent[name] for name, value in way.attributes.items()}
-                latest[id] = way._replace(travel=travel, attributes=attributes)
+                latest[id] = self._borrowing(way, way.own_tags, relations)
         usable = {id: way for id, way in latest.items() if way.travel}
         travels = np.array([way.travel for way in usable.values()]).reshape(-1, 2, 2)
         starts, lengths = np.array([way[-2:] for way in usable.values()], np.int64).reshape(-1, 2).T
@@ -175,10 +177,21 @@ class Extract:
 
     def obstacles(self, access: Access) -> Ids:
         """The nodes through which there is this much access."""
-        ids, versions, given = np.array(self._obstacles, np.int64).reshape(-1, 3).T
+        return np.unique(
+            np.array([id for id, given in self._latest(self._obstacles) if given == access], np.int64)
+        )
+
+    def node_attributes(self) -> dict[int, Attributes]:
+        return dict(self._latest(self._limiting))
+
+    def _latest(self, nodes: list[tuple[int, int, _Fact]]) -> list[tuple[int, _Fact]]:
         # Nodes are listed one by one only where they may have several versions.
-        is_latest = self.node_versions.are_latest(ids, versions) if self.node_versions.ids else True
-        return np.unique(ids[(given == access) & is_latest])
+        if self.node_versions.ids:
+            is_latest = self.node_versions.are_latest(
+                [node[0] for node in nodes], [node[1] for node in nodes]
+            )
+            nodes = list(compress(nodes, is_latest))
+        return [(id, fact) for id, _, fact in nodes]
 
     @cached_property
     def lenders(self) -> dict[int, list[Relation]]:
@@ -192,6 +205,14 @@ class Extract:
     @cached_property
     def _way_ids(self) -> Ids:
         return np.sort(self.way_versions.ids)
+
+    def _borrowing(self, way: _Way, own: TagPairs, relations: list[Relation]) -> _Way:
+        """From the first of its relations that admits the traveller."""
+        for relation in relations:
+            if travel := borrowed_travel(self.profile, own, relation):
+                attributes = borrowed_attributes(way.attributes, own, relation.tags)
+                return way._replace(travel=travel, attributes=attributes)
+        return way._replace(travel=None)
 
     def _better_copy(self, id: int, one: _Way, other: _Way) -> _Way:
         if one.version == other.version and one.travel and other.travel and one.travel != other.travel:

@@ -9,6 +9,7 @@ from typing import Any
 
 from hwstore.base.wording import missing_extra
 from hwstore.errors import InputError
+from hwstore.formats.osm.attributes import NODE_KEYS
 from hwstore.formats.osm.extract import UNITS_PER_DEGREE, Extract
 from hwstore.formats.osm.profiles import KIND_KEYS, kind_of
 from hwstore.formats.osm.relations import Member
@@ -67,7 +68,8 @@ def _read(osmium: Any, file: Any, extract: Extract) -> None:
         locating.append(osmium.NodeLocationsForWays(osmium.index.create_map("flex_mem")))
         locating[0].ignore_errors()
     # Ways have a pass of their own, as they need both their nodes and their relations.
-    obstacles = osmium.filter.KeyFilter("barrier", *extract.profile.modes).enable_for(osmium.osm.NODE)
+    obstacles = osmium.filter.KeyFilter("barrier", *extract.profile.modes, *NODE_KEYS)
+    obstacles.enable_for(osmium.osm.NODE)
     others = SimpleNamespace(node=add_node_tags, relation=add_relation)
     apply(osmium.osm.NODE | osmium.osm.RELATION, *locating, obstacles, others)
     roads = osmium.filter.KeyFilter(*KIND_KEYS)

@@ -46,6 +46,7 @@ _SPEEDS: dict[str, tuple[float, float, float]] = {
     "ferry": (_IfAllowed(15), 15, 15),
     "shuttle_train": (40, _IfAllowed(40), _IfAllowed(40)),
 }
+ROAD_CLASSES = {kind.removesuffix("_link") for kind in _SPEEDS} - {"pier", "ferry", "shuttle_train"}
 _ANY = float("inf")
 UNPAVED = frozenset(
     {"unpaved", "gravel", "fine_gravel", "compacted", "dirt", "earth", "ground", "grass", "sand", "mud"}
@@ -110,6 +111,7 @@ PROFILES = {profile.name: profile for profile in (_CAR, _BIKE, _FOOT)}
 _KEYS = frozenset(
     {
         *("ferry", "duration", "junction", "service", "area", "construction", "motorroad", "hov", "hgv"),
+        *("toll", "tunnel", "bridge", "hazmat", "maxaxleload"),
         *(*KIND_KEYS, *access.WAY_KEYS, *(key for key, _ in _TOP_SPEEDS)),
         *(mode for profile in PROFILES.values() for mode in profile.modes),
     }

@@ -12,6 +12,7 @@ from hwstore.formats import limits
 from hwstore.formats.options import ReadOptions, choice
 from hwstore.formats.osm.access import Access
 from hwstore.formats.osm.antimeridian import linked_at_180
+from hwstore.formats.osm.attributes import describe
 from hwstore.formats.osm.extract import Extract
 from hwstore.formats.osm.pbf_files import is_pbf, read_pbf
 from hwstore.formats.osm.profiles import PROFILES
@@ -72,6 +73,7 @@ class OsmFile:
         mark_streets_behind_zones(network)
         if edges.kinds is not None and (count := np.count_nonzero(edges.kinds & DESTINATION)):
             network.notes.append(f"Edges for destination traffic only: {count:,}.")
+        network.notes += describe(edges, pieces.attributes, extract.node_attributes())
         if cut := len(cut_ways(ways)):
             network.notes.append(f"{cut:,} ways are cut at nodes that the extract lacks.")
         return network

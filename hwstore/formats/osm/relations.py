@@ -39,16 +39,13 @@ def borrows_tags(tags: Tags) -> bool:
     return "building" not in tags and kind_of(tags) in ("", *CROSSINGS)
 
 
-def borrowed_travel(profile: Profile, own: TagPairs, relations: Sequence[Relation]) -> Travel | None:
-    """By the first of its relations that admits the traveller. The way's tag outranks theirs of one key."""
+def borrowed_travel(profile: Profile, own: TagPairs, relation: Relation) -> Travel | None:
+    """The way's tag outranks the relation's of the same key."""
     tags = {key: value for key, value in own if key not in KIND_KEYS}
     rule = ruling(profile.modes, tags)
     is_settled = rule.access == Access.NO or rule.mode in profile.modes[:-1]
     # A relation's direction need not be that of its ways.
     withheld = ("oneway", *profile.modes) if is_settled else ("oneway",)
-    for relation in relations:
-        lent = {key: value for key, value in relation.tags.items() if not key.startswith(withheld)}
-        area = {"area": "yes"} if lent.get("type") == "multipolygon" else {}
-        if travel := travel_on(profile, lent | area | tags):
-            return travel
-    return None
+    lent = {key: value for key, value in relation.tags.items() if not key.startswith(withheld)}
+    area = {"area": "yes"} if lent.get("type") == "multipolygon" else {}
+    return travel_on(profile, lent | area | tags)

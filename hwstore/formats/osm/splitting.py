@@ -6,6 +6,7 @@ import numpy as np
 
 from hwstore.base import ground
 from hwstore.base.arrays import Bools, Floats, Ids, Ints, ranges
+from hwstore.base.attributes import Attributes
 from hwstore.base.network import DESTINATION, Edges, Shapes, Vertices
 from hwstore.formats.osm.extract import Ways
 
@@ -21,6 +22,8 @@ class Pieces:
     edge: Ids
     # The edge between each two nodes at longitude 180, in both orders. These are no pieces.
     links: dict[tuple[int, int], int]
+    # By edge: the attributes of its way.
+    attributes: list[Attributes]
 
 
 def split(ways: Ways, unit: str, barriers: Ids, gates: Ids) -> tuple[Edges, Vertices, Pieces]:
@@ -56,12 +59,12 @@ def split(ways: Ways, unit: str, barriers: Ids, gates: Ids) -> tuple[Edges, Vert
         ends: id for id, (a, b) in enumerate(tails[count:].tolist(), count + 1) for ends in ((a, b), (b, a))
     }
     by_arc = tails[:count].ravel(), costs[:count].ravel() >= 0, arc_edges[: 2 * count]
-    pieces = Pieces(ways.id[way[first[:count]]], *by_arc, links)
     start, end = np.append(first, last[twins]), np.append(last, first[twins])
+    described = [ways.attributes[index] for index in way[start].tolist()]
+    pieces = Pieces(ways.id[way[first[:count]]], *by_arc, links, described)
     cost, reverse_cost = np.append(costs[:, 0], costs[twins, 1]), np.append(costs[:, 1], costs[twins, 0])
     reverse_cost[twins] = reverse_cost[len(first) :] = -1
 
-    described = [ways.attributes[index] for index in way[start].tolist()]
     edges = Edges(
         np.arange(1, len(start) + 1, dtype=np.int64),
         node[start],
@@ -70,7 +73,6 @@ def split(ways: Ways, unit: str, barriers: Ids, gates: Ids) -> tuple[Edges, Vert
         reverse_cost,
         way_id=ways.id[way[start]],
         shapes=_shapes(start, end, node, points),
-        attributes={name: [each[name] for each in described] for name in ("street", "ref", "tags")},
         kinds=np.append(kinds[:, 0], kinds[twins, 1]),
     )
     ends = np.concatenate([first, last])

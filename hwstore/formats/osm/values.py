@@ -63,7 +63,10 @@ def parse_duration(value: str) -> float | None:
 
 
 def parse_size(value: str) -> float | None:
-    """Metres or tonnes, or None for values such as "default"."""
+    """Metres or tonnes, or None for values such as "default".
+
+    Stricter than the reading of an edge's limits, since it decides which edges exist, and so their ids.
+    """
     value = value.lower().strip().lstrip("~ ")
     if match := _FEET.fullmatch(value):
         return 0.3048 * int(match[1]) + 0.0254 * int(match[2] or 0)

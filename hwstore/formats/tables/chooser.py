@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+from hwstore.base.attributes import ATTRIBUTES
 from hwstore.base.wording import flag, listed, option, shown
 from hwstore.errors import InputError
 from hwstore.formats.options import HOPS, METRES, NONE, Column, ReadOptions
@@ -10,7 +11,7 @@ from hwstore.formats.tables.table import Table, bare_key, name_key
 
 Roles = dict[str, int]
 # What an option can say in place of a column. Only an optional one is declined where a column is so called.
-_OPTIONAL = ("id", "reverse_cost", "oneway")
+_OPTIONAL = ("id", "reverse_cost", "oneway", *ATTRIBUTES)
 _INSTEAD_OF_A_COLUMN = {"cost": (HOPS, METRES, "meters"), "source": (NONE,), "target": (NONE,)}
 
 

@@ -1,4 +1,4 @@
-"""What an edge table says beside ends and costs: metres, streets, kinds, and the U-turn cost."""
+"""What an edge table says beside ends and costs: metres, attributes, kinds, and the U-turn cost."""
 
 import math
 import re
@@ -7,27 +7,35 @@ from functools import partial
 import numpy as np
 
 from hwstore.base.arrays import Bools, Floats, Ints
-from hwstore.base.network import DESTINATION, FERRY, ROUNDABOUT, Edges
-from hwstore.base.wording import listed, option, shown
+from hwstore.base.attributes import ATTRIBUTES
+from hwstore.base.network import DESTINATION, FERRY, KIND_TAGS, ROUNDABOUT, Edges
+from hwstore.base.wording import listed, shown
 from hwstore.errors import InputError
-from hwstore.formats import limits
+from hwstore.formats.options import ReadOptions
+from hwstore.formats.osm.attributes import class_tags
+from hwstore.formats.tables.attribute_column import AttributeColumn
 from hwstore.formats.tables.categories import Categories
 from hwstore.formats.tables.chooser import Roles, column_title
 from hwstore.formats.tables.directions import is_true
 from hwstore.formats.tables.keys import cell_as_text
-from hwstore.formats.tables.names import METRES_IN, TAGGED
+from hwstore.formats.tables.names import METRES_IN
 from hwstore.formats.tables.roles import metres_per_length
 from hwstore.formats.tables.table import Place, Table, Values, as_list
 from hwstore.formats.tables.tags import implies_one_way
 from hwstore.formats.text.numerals import CostReader, parse_cost
 
-KIND_WORDS = {"roundabout": ROUNDABOUT, "ferry": FERRY, "destination": DESTINATION}
-_KIND_FLAGS = {"roundabout": ROUNDABOUT, "ferry": FERRY, "destination_only": DESTINATION}
-_CATEGORIES = ("kind", *_KIND_FLAGS, *TAGGED, "u_turn_cost", "crs", "unit")
+KIND_WORDS = KIND_TAGS | {"destination": DESTINATION}
+_KIND_FLAGS = KIND_TAGS | {"destination_only": DESTINATION}
+_OSM_KINDS = ("junction", "route", "highway")
+# The columns that give the tag of their name, with OpenStreetMap's values that say as much as yes.
+_TAG_FLAGS = {
+    "toll": (),
+    "tunnel": ("building_passage", "avalanche_protector", "covered"),
+    "bridge": ("viaduct", "movable", "cantilever", "trestle", "covered", "boardwalk", "low_water_crossing"),
+}
+_CATEGORIES = ("kind", *_KIND_FLAGS, *_OSM_KINDS, *_TAG_FLAGS, "u_turn_cost", "crs", "unit")
 # OSMnx lists all the ways that it merged into an edge. The first stands for them.
 _WAY_ID = re.compile(r"\[?\s*(-?[0-9]{1,18})(?![0-9])")
-_FIRST_LISTED = re.compile(r"""\[(['"])(.*?)\1[,\]]""")
-_UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 _UNITS = {unit: unit for unit in ("metres", "kilometres", "miles", "seconds", "minutes", "hops")}
 _UNITS |= {
     "m": "metres",
@@ -41,18 +49,23 @@ _CRS = re.compile(r"\w+:+\d+|\w+\[.*\]|\{.*\}|\+(?:proj|init)=.*", re.DOTALL)
 
 
 class Details:
-    """A bad length or street leaves a gap and a note, since no route depends on it."""
+    """A bad length or attribute leaves a gap and a note, since no route depends on it."""
 
-    def __init__(self, table: Table, roles: Roles, decimal: str | None) -> None:
+    def __init__(self, table: Table, roles: Roles, options: ReadOptions) -> None:
         self._table, self._roles = table, roles
-        self.roles = [role for role in ("metres", "street", "way_id", *_CATEGORIES) if role in roles]
+        self.roles = [role for role in ("metres", *ATTRIBUTES, "way_id", *_CATEGORIES) if role in roles]
         self._categories = {role: Categories(self._title(role)) for role in _CATEGORIES if role in roles}
-        self._numbers = CostReader(decimal, table.delimiter)
+        self._numbers = CostReader(options.decimal, table.delimiter)
         self._lengths: list[Floats] = [np.empty(0)]
         self._way_ids: list[Ints] = [np.empty(0, np.int64)]
-        self._streets: list[str | None] = []
-        self._street_of: dict[str, str | None] = {}
-        self._bad_lengths = self._undecoded = 0
+        self._attributes = {
+            name: AttributeColumn(
+                name, self._title(name), is_text=table.is_text, is_named=bool(getattr(options, name))
+            )
+            for name in ATTRIBUTES
+            if name in roles
+        }
+        self._bad_lengths = 0
         self.notes: list[str] = []
         # The roles whose column turned out to say something.
         self.used: list[str] = []
@@ -60,11 +73,8 @@ class Details:
     def read(self, role: str, values: Values, place: Place) -> None:
         if role == "metres":
             self._lengths.append(self._read_lengths(values, place))
-        elif role == "street":
-            texts = list(map(str, as_list(values)))
-            new = set(texts).difference(self._street_of)
-            self._street_of.update(zip(new, map(self._street, new), strict=True))
-            self._streets += map(self._street_of.__getitem__, texts)
+        elif role in ATTRIBUTES:
+            self._attributes[role].read(values, place)
         elif role == "way_id":
             matches = (_WAY_ID.match(str(value)) for value in as_list(values))
             self._way_ids.append(np.array([int(match[1]) if match else 0 for match in matches], np.int64))
@@ -80,22 +90,23 @@ class Details:
             factor = metres_per_length(self._table, self._roles["metres"])
             edges.metres = np.where(known, lengths, np.nan) * factor
             self.used.append("metres")
-        if any(self._street_of.values()):
-            edges.streets = self._streets
-            self.used.append("street")
+        for name, attribute in self._attributes.items():
+            self.notes += attribute.notes()
+            if any(attribute.values):
+                edges.attributes[name] = attribute.values
+                self.used.append(name)
         for role, column in self._categories.items():
             if (kinds := column.translated(partial(_kind, role))).any():
                 edges.kinds = kinds if edges.kinds is None else edges.kinds | kinds
                 self.used.append(role)
+            for word in column.filled:
+                if tags := _tags(role, word):
+                    edges.add_tags(np.flatnonzero(column.translated(word.__eq__)), tags)
+                    self.used.append(role)
         if self._bad_lengths:
             self.notes.append(
                 f"{self._bad_lengths:,} values of {shown(self._title('metres'))} are not plain numbers, "
                 f"and are left out."
-            )
-        if self._undecoded:
-            self.notes.append(
-                f"{self._undecoded:,} street names have letters that cannot be read. Give the file's code "
-                f"page, such as {option('encoding', 'cp1252')}."
             )
 
     def motorways(self) -> Bools | bool:
@@ -162,15 +173,17 @@ class Details:
                 self._bad_lengths += value == value
         return lengths
 
-    def _street(self, text: str) -> str | None:
-        if match := _FIRST_LISTED.match(text):
-            text = match[2]
-        elif not self._table.is_text and text == "None":
-            return None
-        name = cell_as_text(text.strip(), self._table.is_text)
-        name, count = _UNSTORABLE.subn("\ufffd", name)
-        self._undecoded += bool(count)
-        return name.encode()[: limits.MAX_NAME_BYTES].decode(errors="ignore") or None
+
+def _tags(role: str, word: str) -> list[str]:
+    """What a column that is named after a key of OpenStreetMap says. OSMnx may list several values."""
+    values = re.findall(r"\w+", word.lower()) if word.startswith("[") else [word.lower()]
+    if role == "highway":
+        return sorted({tag for value in values for tag in class_tags(value)})
+    return (
+        [role]
+        if role in _TAG_FLAGS and any(is_true(each) or each in _TAG_FLAGS[role] for each in values)
+        else []
+    )
 
 
 def _kind(role: str, word: str) -> int:
@@ -178,7 +191,7 @@ def _kind(role: str, word: str) -> int:
         return _KIND_FLAGS[role] * is_true(word)
     if role == "junction":
         return ROUNDABOUT * implies_one_way(role, word)
-    if role in TAGGED:
+    if role in _OSM_KINDS:
         return FERRY * (word.lower() == "ferry")
     parts = set(word.lower().split())
     return sum(KIND_WORDS[part] for part in parts) if role == "kind" and parts <= KIND_WORDS.keys() else 0

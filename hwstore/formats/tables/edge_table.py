@@ -61,7 +61,7 @@ class EdgeTable:
         self._parts: dict[str, list[Array]] = defaultdict(list)
         codes = options.oneway_codes or ()
         self._directions = {k: Categories(column_title(table, k), codes) for k in self._direction_columns()}
-        self.details = Details(table, roles, options.decimal)
+        self.details = Details(table, roles, options)
         is_plane = options.geographic is False or projection.is_projected(options.crs or table.crs)
         self.lines = LineColumn(table, roles, self.is_layer or self.is_measured, wraps=not is_plane)
         # The columns that lines could stand in for, which are judged once all their cells are seen.
@@ -103,6 +103,8 @@ class EdgeTable:
         self.unit = self.details.unit() or self.unit
         self.details.fill(edges)
         self._apply_directions(edges)
+        # Only now, since a tag gives no direction.
+        edges.agree_on_kinds()
         # Other blanks wait for the map, but a layer's rows will no longer be its edges.
         if self.is_layer and not self.is_length:
             self.refuse_blanks(edges)
@@ -182,7 +184,7 @@ class EdgeTable:
         is_needless = (has_reverse or self._options.directed is False) and self._options.oneway_codes is None
         if is_needless or self._options.oneway is not None:
             return []
-        taken = {k for role, k in roles.items() if role not in ("kind", *names.TAGGED)}
+        taken = {k for role, k in roles.items() if role not in ("kind", "tags", *names.TAGGED)}
         tags = names.TAGS if self.is_layer or self.is_measured else ()
         keys = enumerate(map(name_key, self._table.header or ()))
         return [
@@ -207,7 +209,8 @@ class EdgeTable:
 
     def _cells(self, batch: Batch, position: int, role: str) -> Values:
         cells = batch.columns[position]
-        return tag_values(cells, role) if column_key(self._table, position) in names.TAGS else cells
+        is_inside = role != "tags" and column_key(self._table, position) in names.TAGS
+        return tag_values(cells, name_key(role)) if is_inside else cells
 
     def _read_ids(self, values: Values, place: Place) -> None:
         try:

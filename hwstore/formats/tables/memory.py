@@ -8,6 +8,7 @@ from typing import Any, Self
 
 import numpy as np
 
+from hwstore.base.attributes import ATTRIBUTES
 from hwstore.base.wording import shown
 from hwstore.errors import InputError
 from hwstore.formats import limits
@@ -93,7 +94,8 @@ def turns_in_memory(data: Any) -> Table:
 
 def no_edges(options: ReadOptions) -> tuple[Table, ReadOptions]:
     table = ColumnTable("the edges", list(EDGE_ROLES), [[] for _ in EDGE_ROLES])
-    return table, replace(options, **dict.fromkeys([*EDGE_ROLES, "oneway", "oneway_codes"]))
+    unnamed: dict[str, Any] = dict.fromkeys([*EDGE_ROLES, "oneway", "oneway_codes", *ATTRIBUTES])
+    return table, replace(options, **unnamed)
 
 
 def _maps_vertices_to_points(data: Mapping[Any, Any]) -> bool:

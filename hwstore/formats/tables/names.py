@@ -2,6 +2,9 @@
 
 import re
 
+from hwstore.base.attributes import ATTRIBUTES, LIMITS
+from hwstore.formats.attributes import column_keys
+
 ID = ("id", "edgeid", "linkid", "gid", "eid", "arcid", "roadid", "segmentid", "edge", "link", "fid", "ogcfid")
 END_WORDS = (
     ("source", "target"),
@@ -79,6 +82,7 @@ EXTRAS = {
     **{name: (name,) for name in ("x1", "y1", "x2", "y2", "dirflag")},
 }
 DETAILS = {
+    **{name: tuple(column_keys(name)) for name in ATTRIBUTES},
     "street": ("street", "streetname", "roadname", "name", "stname", "fullname"),
     "kind": ("kind", "kinds"),
     "junction": ("junction",),
@@ -86,6 +90,7 @@ DETAILS = {
     "highway": ("highway", "fclass"),
     "roundabout": ("roundabout", "isroundabout"),
     "ferry": ("ferry", "isferry"),
+    **{word: (word, f"is{word}") for word in ("toll", "tunnel", "bridge")},
     "destination_only": ("destinationonly",),
     "u_turn_cost": ("uturncost",),
     "crs": ("crs",),
@@ -114,7 +119,8 @@ VAGUE = re.compile(
 )
 # OpenStreetMap's tags in one cell, as GDAL, QGIS and Overpass's exports keep them.
 TAGS = ("othertags", "alltags", "tags")
-TAGGED = ("junction", "route", "highway")
+# The roles that such a cell can fill.
+TAGGED = ("junction", "route", "highway", "toll", "tunnel", "bridge", "ref", *LIMITS.values())
 OF_TRAVELLERS = ("mode", "access", "use", "category", "class")
 OTHER_MATTERS = re.compile(
     r"bicycle|bike|cycle|foot|bus|psv|moped|conditional|lanes|^wind|^redirect|(?:note|comment|remark)s?$"

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from itertools import product
 
+from hwstore.base.attributes import ATTRIBUTES
 from hwstore.base.wording import flag, listed, option, shown
 from hwstore.errors import InputError
 from hwstore.formats.options import HOPS, METRES, NONE, ReadOptions
@@ -26,7 +27,7 @@ def edge_names(options: ReadOptions) -> set[str]:
         *(form.format(cost) for cost in costs for form in forms),
         *(name for each in names.EXTRAS.values() for name in each),
         *names.DIRECTION,
-        *_given(options, [*EDGE_ROLES, "oneway"]),
+        *_given(options, [*EDGE_ROLES, "oneway", *ATTRIBUTES]),
     }
 
 
@@ -81,7 +82,8 @@ def metres_per_length(table: Table, position: int) -> float:
 
 def edge_roles(table: Table, options: ReadOptions, *, derive: bool = False) -> Roles:
     """With `derive`, the ends and the cost may be missing where lines or `cost="hops"` stand in for them."""
-    chooser = Chooser(table, options, [*EDGE_ROLES, "oneway"])
+    named = [name for name in ATTRIBUTES if getattr(options, name) is not None]
+    chooser = Chooser(table, options, [*EDGE_ROLES, "oneway", *named])
     roles = chooser.roles
     if table.header is None:
         _take_by_position(chooser)
@@ -108,7 +110,7 @@ def edge_roles(table: Table, options: ReadOptions, *, derive: bool = False) -> R
             chooser.take(role, keys)
         _take_measures(chooser)
         if (tags := table.position(*names.TAGS)) is not None:
-            roles |= {role: tags for role in names.TAGGED if role not in roles}
+            roles |= {role: tags for role in names.TAGGED if role not in {*roles, *chooser.declined}}
         if has_lines:
             # A table's own node ids outweigh a column that may hold heights.
             for sides in [names.LEVELS] if needed else [names.LEVELS, names.HEIGHTS]:

@@ -5,11 +5,15 @@ import re
 from hwstore.formats.osm.profiles import PROFILES, travel_on
 from hwstore.formats.tables.table import Values, as_list
 
+_VALUE = r"""(?:(["'])((?:\\.|[^\\])*?)\1|([\w.-]+))"""
+_ESCAPE = re.compile(r"""\\(?=["'])""")
+
 
 def tag_values(cells: Values, key: str) -> list[str]:
     """One tag of each cell that holds tags, as hstore, JSON or a dict."""
-    tag = re.compile(rf"""(?<![>:])(?<!: )["']{key}["']\s*(?:=>|:|,)\s*["']?([\w-]+)""")
-    return [match[1] if match else "" for match in map(tag.search, map(str, as_list(cells)))]
+    tag = re.compile(rf"""(?<![>:])(?<!: )["']{key}["']\s*(?:=>|:|,)\s*{_VALUE}""")
+    matches = (key in text and tag.search(text) for text in map(str, as_list(cells)))
+    return [_ESCAPE.sub("", match[2] or match[3] or "") if match else "" for match in matches]
 
 
 def implies_one_way(key: str, value: str) -> bool:

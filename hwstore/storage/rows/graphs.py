@@ -63,6 +63,8 @@ class GraphRow(NamedTuple):
     profile: str | None
     extract_turns: bool
     last_extract_edge: int
+    # False if an earlier release imported it, and so passed over any tags and limits.
+    attributes_read: bool
 
     @property
     def projected_crs(self) -> str | None:

@@ -25,6 +25,13 @@ _BATCH = 32768
 # How a column of way ids spells NULL.
 _NO_WAY = 0
 _SQL = statements(__file__)
+# An array cannot hold arrays of several lengths, so words travel with ; between them.
+_SQL["edge_details"] = _SQL["edge_details"].format(
+    attributes=", ".join(
+        f"array_agg(array_to_string({name}, ';'))" if kind == "text[]" else f"array_agg({name})"
+        for name, kind in ATTRIBUTES.items()
+    )
+)
 
 
 def _batches(count: int) -> Iterator[slice]:
@@ -142,8 +149,13 @@ def read_edges(connection: Connection, graph_row: GraphRow) -> Edges:
 
 def read_network(connection: Connection, graph_row: GraphRow) -> Network:
     edges = read_edges(connection, graph_row)
-    names, way_ids, streets, shapes = _columns(connection, graph_row, "edge_details", edges.id)
-    edges.names, edges.streets = _values(names), _values(streets)
+    names, way_ids, shapes, *described = _columns(connection, graph_row, "edge_details", edges.id)
+    edges.names = _values(names)
+    for (name, kind), values in zip(ATTRIBUTES.items(), map(_values, described), strict=True):
+        if values is not None:
+            edges.attributes[name] = (
+                [each and each.split(";") for each in values] if kind == "text[]" else values
+            )
     if edges.metres is not None and np.isnan(edges.metres).all():
         edges.metres = None
     if edges.kinds is not None and not edges.kinds.any():

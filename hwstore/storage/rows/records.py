@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Iterable, Iterator
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from hwstore.base.attributes import ATTRIBUTES, LIMITS, Attributes
 from hwstore.results import Edge, Key
 from hwstore.storage.connection import Connection, id_array, statements
 from hwstore.storage.rows.graphs import GraphRow
@@ -22,7 +23,6 @@ class EdgeRecord(NamedTuple):
     closed: bool
     way_id: int | None
     metres: float | None = None
-    street: str | None = None
     # If not, the metres follow the line.
     metres_given: bool = False
     kind: int = 0
@@ -37,15 +37,21 @@ class EdgeRecord(NamedTuple):
     marks: int | None = None
     # One for each point of the shape.
     osm_nodes: list[int] | None = None
+    # See engine/write/describing.py.
+    edited_attributes: list[str] | None = None
+    # The fields of `Attributes` come last.
+    street: str | None = None
     ref: str | None = None
-    # In order, and never empty.
     tags: list[str] | None = None
     max_height: float | None = None
     max_width: float | None = None
     max_length: float | None = None
     max_weight: float | None = None
     max_axle_load: float | None = None
-    edited_attributes: list[str] | None = None
+
+    @property
+    def attributes(self) -> Attributes:
+        return Attributes._make(self[-len(ATTRIBUTES) :])
 
     def has_mark(self, mark: int) -> bool:
         return bool((self.marks or 0) & mark)
@@ -59,7 +65,9 @@ class EdgeRecord(NamedTuple):
         return self.way_id is not None and not self.has_mark(REDRAWN)
 
     def public(self, source: Key, target: Key) -> Edge:
-        return Edge(self.id, self.name, source, target, *self[4:10])
+        limits = {key: limit for key, name in LIMITS.items() if (limit := getattr(self, name)) is not None}
+        tags = frozenset(self.tags or ())
+        return Edge(self.id, self.name, source, target, *self[4:9], self.street, self.ref, tags, limits)
 
 
 class VertexRecord(NamedTuple):
@@ -200,8 +208,7 @@ class EdgeTable(RecordTable[EdgeRecord]):
 EDGES = EdgeTable(
     "edge_rows",
     EdgeRecord,
-    "bigint text bigint bigint float8 float8 boolean bigint float8 text boolean smallint float8[] "
-    "float8 float8 float8 float8 float8[] smallint bigint[] "
-    "text text[] float8 float8 float8 float8 float8 text[]",
+    "bigint text bigint bigint float8 float8 boolean bigint float8 boolean smallint float8[] "
+    "float8 float8 float8 float8 float8[] smallint bigint[] text[] " + " ".join(ATTRIBUTES.values()),
 )
 VERTICES = RecordTable("vertex_rows", VertexRecord, "bigint text float8 float8")

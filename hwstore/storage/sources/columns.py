@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from hwstore.base.attributes import ATTRIBUTES
 from hwstore.base.wording import flag, listed
 from hwstore.errors import InputError
 from hwstore.formats.options import NONE, ReadOptions
@@ -14,7 +15,7 @@ from hwstore.formats.tables.table import ColumnTable, name_key
 REQUIRED = EDGE_ROLES[:4]
 CORNERS = ("x1", "y1", "x2", "y2")
 # These change no cost. A column that does not suit its role is passed over, unless it was named.
-DETAILS = (*CORNERS, "geometry", "metres", "street", "way_id")
+DETAILS = (*CORNERS, "geometry", "metres", *ATTRIBUTES, "way_id")
 ROLES = (*EDGE_ROLES, "oneway", "forward_sign", "reverse_sign", *DETAILS)
 
 # SQL for the name of `type_oid`, less the schema and the quotes that would depend on the session's settings.
@@ -90,6 +91,8 @@ def choose(available: Sequence[Column], given: Mapping[str, str], origin: str, w
         if lacking := [role for role in REQUIRED if role not in named and flag(role) in str(error)]:
             raise missing(lacking[0]) from None
         raise
+    # Only in a file is an attribute looked for among OpenStreetMap's tags in one cell.
+    found = {role: k for role, k in found.items() if role not in names.TAGGED or keys[k] not in names.TAGS}
     if "geometry" not in found:
         typed = [k for k, column in enumerate(available) if column.type in _POSTGIS_TYPES]
         found |= {"geometry": typed[0]} if len(typed) == 1 else {}
@@ -126,7 +129,9 @@ def unheeded(available: Sequence[Column], chosen: Columns) -> list[str]:
     """Notes on columns that change the edges of a file. Here, as in pgRouting, rows mean what they say."""
     # What a file would make of the other columns, beside plain ends and a cost.
     titles = [role for role in ("source", "target", "cost", "geometry") if role in chosen]
-    titles += [column.name for column in available if column not in chosen.values()]
+    titles += [
+        column.name for column in available if column not in chosen.values() or column == chosen.get("tags")
+    ]
     options = ReadOptions(id=NONE, source=1, target=2, cost=3, reverse_cost=NONE, oneway=NONE)
     roles = edge_roles(ColumnTable("", titles, [()] * len(titles)), options, derive=True)
     kinds = dict.fromkeys(titles[roles[role]] for role in _KINDS if role in roles)
@@ -160,7 +165,7 @@ def suited(chosen: Columns, origin: str, named: Mapping[str, str]) -> Columns:
 
 
 def _needs(role: str, column: Column) -> str | None:
-    if role in ("oneway", "street"):
+    if role == "oneway" or role in ATTRIBUTES:
         return "a stored column" if column.type.startswith("virtual ") else None
     if role == "geometry":
         return None if column.type in _GEOMETRY_TYPES else "a type of PostGIS, WKB in bytea, or WKT in text"

@@ -1,12 +1,17 @@
 """Edges from an application's own rows. The server converts and checks them; a faulty one is marked."""
 
 from collections.abc import Sequence
+from functools import cache, partial
+from typing import NamedTuple
 
 import numpy as np
 
 from hwstore.base.arrays import Bools, Ids, Records, distinct
+from hwstore.base.attributes import ATTRIBUTES
 from hwstore.base.network import Edges, Network, Vertices
+from hwstore.errors import InputError
 from hwstore.formats import limits
+from hwstore.formats.attributes import parse_attribute, unit_in_title
 from hwstore.formats.tables import directions
 from hwstore.formats.tables.roles import EDGE_ROLES
 from hwstore.formats.tables.table import name_key
@@ -18,7 +23,7 @@ from hwstore.storage.sources.systems import Frame
 _BATCH = 32768
 _PACKED = [*zip(EDGE_ROLES, (">i8", ">i8", ">i8", ">f8", ">f8"), strict=True), ("fault", ">i2")]
 _MEASURES = (*CORNERS, "metres")
-_TEXTS = ("geometry", "street")
+_TEXTS = ("geometry", *ATTRIBUTES)
 
 # The largest id that each type holds exactly.
 _EXACT_UP_TO = {"numeric": 2**63 - 1, "double precision": 2**53, "real": 2**24}
@@ -134,17 +139,42 @@ def unpack(columns: Columns, data: bytes | None, *texts: Sequence[str | None] | 
     values = dict(
         zip((role for role in _TEXTS if role in columns), (each or () for each in texts), strict=True)
     )
-    extra = [("line", "O"), ("srid", ">i8")] * ("geometry" in values) + [("street", "O")] * (
-        "street" in values
-    )
+    described = [name for name in ATTRIBUTES if name in values]
+    extra = [("line", "O"), ("srid", ">i8")] * ("geometry" in values) + [(name, "O") for name in described]
     rows = np.empty(len(numbers), fields + extra)
     for name, _ in fields:
         rows[name] = numbers[name]
     if "geometry" in values:
         coordinates.parse_into(rows, list(values["geometry"]))
-    if "street" in values:
-        rows["street"] = [(text or "").strip() or None for text in values["street"]]
+    for name in described:
+        parse = cache(partial(_attribute, name, unit_in_title(name, columns[name].name)))
+        rows[name] = np.fromiter(map(parse, values[name]), object, len(rows))
     return rows
+
+
+class _Unreadable(NamedTuple):
+    """Stands in a row for an attribute's value. Its edge is sound, and has no such attribute."""
+
+    reason: str
+
+
+def _attribute(name: str, unit: str, text: str | None) -> object:
+    try:
+        return parse_attribute(name, text or "", unit)
+    except InputError as error:
+        return _Unreadable(str(error))
+
+
+def unreadable(rows: Records, columns: Columns) -> dict[str, str]:
+    """For each attribute that has such values, a sentence on the first."""
+    found = {}
+    for name in filter(columns.__contains__, ATTRIBUTES):
+        if bad := [row for row, value in enumerate(rows[name].tolist()) if type(value) is _Unreadable]:
+            found[name] = (
+                f"{len(bad):,} values of {columns[name].name!r} cannot be read. "
+                f"Edge {rows['id'][bad[0]]}: {rows[name][bad[0]].reason}"
+            )
+    return found
 
 
 def spell_plainly(connection: Connection) -> None:
@@ -199,8 +229,9 @@ def network_of(
     if "metres" in columns:
         is_known = (rows["metres"] >= 0) & (rows["metres"] < 1e300)
         edges.metres = np.where(is_known, rows["metres"], np.nan) * metres_per_unit(columns)
-    if "street" in columns:
-        edges.streets = rows["street"].tolist()
+    for name in filter(columns.__contains__, ATTRIBUTES):
+        edges.attributes[name] = [None if type(each) is _Unreadable else each for each in rows[name].tolist()]
+    edges.agree_on_kinds()
     if "way_id" in columns:
         edges.way_id = rows["way_id"].astype(np.int64)
     network = Network(edges, coordinates.locate(rows, edges, frame, stored), directed)
@@ -210,6 +241,7 @@ def network_of(
         f"The coordinates are converted from {crs!r} to longitude and latitude."
         for crs in sorted(set(coordinates.datums(rows, frame).values()))
     ]
+    network.notes += unreadable(rows, columns).values()
     if "reverse_sign" in columns:
         signs = " and ".join(network.columns.pop(role) for role in ("forward_sign", "reverse_sign"))
         network.notes.append(f"The columns {signs} only say which directions exist.")

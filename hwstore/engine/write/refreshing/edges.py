@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from itertools import count
 
 from hwstore.base.network import Network
+from hwstore.engine.write.describing import has_edits_of
 from hwstore.engine.write.pricing import prices, segment_metres
 from hwstore.engine.write.refreshing import inheriting, matching
 from hwstore.engine.write.refreshing.newer import NewerEdges, turned
@@ -176,7 +177,7 @@ class EdgePlan:
                 heir for heir in heirs[number] if inheriting.is_doubtful(old, self.after[heir])
             )
             if inheriting.is_edited(old):
-                self._account(old, bool(heirs[number]), inheritance.is_lost(number))
+                self._account(old, [self.after[heir] for heir in heirs[number]], inheritance.is_lost(number))
         for number, old in enumerate(olds[live:], live):
             if number in revived:
                 self.lost.append(
@@ -187,12 +188,15 @@ class EdgePlan:
             else:  # in case that it returns
                 self.removed.append(old)
 
-    def _account(self, old: EdgeRecord, has_heirs: bool, is_lost: bool) -> None:
+    def _account(self, old: EdgeRecord, heirs: list[EdgeRecord], is_lost: bool) -> None:
         edge = f"edge {old.id} of way {old.way_id}"
-        if not has_heirs:
-            self.lost.append(f"{edge} is gone, with its {'closure' if old.closed else 'costs'}")
+        if not heirs:
+            what = "closure" if old.closed else "tags or limits" if old.edited_attributes else "costs"
+            self.lost.append(f"{edge} is gone, with its {what}")
         elif is_lost:
             self.lost.append(f"{edge} has lost a direction or a stretch that had a cost or a speed")
+        elif not any(has_edits_of(heir, old) for heir in heirs):
+            self.lost.append(f"{edge} is part of a longer one, which has the stricter tags and limits")
         else:
             self.kept += 1
 

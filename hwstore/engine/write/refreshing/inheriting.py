@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from hwstore.engine.write import pricing
+from hwstore.engine.write import describing, pricing
 from hwstore.engine.write.pricing import NO_SPEED, Price
 from hwstore.engine.write.refreshing.matching import Descent
 from hwstore.engine.write.refreshing.newer import directions
@@ -12,7 +12,7 @@ from hwstore.storage.rows.records import CLOSED_WAY, DOUBTFUL_COSTS, EdgeRecord
 
 def has_own_state(edge: EdgeRecord) -> bool:
     """Whether a user has given it something that holds for just its extent. Speeds go by segment."""
-    return edge.closed or (edge.set_cost, edge.set_reverse_cost) != (None, None)
+    return edge.closed or (edge.set_cost, edge.set_reverse_cost, edge.edited_attributes) != (None, None, None)
 
 
 def is_edited(edge: EdgeRecord) -> bool:
@@ -29,6 +29,7 @@ def same_edge(old: EdgeRecord, new: EdgeRecord) -> EdgeRecord:
     edge = new._replace(id=old.id, closed=old.closed, marks=old.marks, metres=old.metres)
     if not (is_edited(old) or old.has_mark(DOUBTFUL_COSTS)):
         return edge
+    edge = describing.inherited(edge, [old])
     prices = (
         _resolved(old, price, new, original)._replace(original=original)
         for price, original in zip(pricing.prices(old), (new.cost, new.reverse_cost), strict=True)
@@ -56,9 +57,12 @@ class Inheritance:
 
     def heir(self, new: EdgeRecord, descents: list[list[Descent]]) -> EdgeRecord:
         descents = [self._own(new, found) for found in descents]
-        closed = [old for found in descents for each in found if (old := self._olds[each.old]).closed]
-        new = new._replace(closed=bool(closed)).marked(
-            CLOSED_WAY, any(old.has_mark(CLOSED_WAY) for old in closed)
+        olds = [self._olds[old] for old in dict.fromkeys(each.old for found in descents for each in found)]
+        closed = [old for old in olds if old.closed]
+        new = (
+            describing.inherited(new, olds)
+            ._replace(closed=bool(closed))
+            .marked(CLOSED_WAY, any(old.has_mark(CLOSED_WAY) for old in closed))
         )
         return pricing.priced(new, self._price(new, 0, descents), self._price(new, 1, descents))
 

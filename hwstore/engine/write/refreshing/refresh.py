@@ -53,6 +53,7 @@ class Refresh:
             extract_turns=plan.network.extract_turns,
             u_turn_cost=plan.network.u_turn_cost,
             last_extract_edge=plan.edges.last_id,
+            attributes_read=True,
         )
         draft.play([plan])
         changes = _counted(draft, plan)

@@ -10,7 +10,7 @@ SELECT string_agg(int8send(id), ''),
 FROM (SELECT * FROM hwstore.edge_rows WHERE graph_id = %s AND id BETWEEN %s AND %s ORDER BY id) AS batch
 
 -- name: edge_details
-SELECT array_agg(name), array_agg(way_id), array_agg(street), string_agg(record_send(ROW(id, shape)), '')
+SELECT array_agg(name), array_agg(way_id), string_agg(record_send(ROW(id, shape)), ''), {attributes}
 FROM (SELECT * FROM hwstore.edge_rows WHERE graph_id = %s AND id BETWEEN %s AND %s ORDER BY id) AS batch
 
 -- name: vertices
