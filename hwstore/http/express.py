@@ -69,7 +69,10 @@ class Express:
                 if self._reader is None or self._reader.cache is not cache:
                     self._reader = Reader.of_stored(cache, _no_read)
                 await self._answer_batch(self._watch, guess, self._reader)
-            if self._queue:
+            # The loop accepts one connection a turn. Those that it left waiting would have no time limit.
+            count, until = 0, time.perf_counter() + _BATCH_SECONDS
+            while len(self._queue) > count and time.perf_counter() < until:
+                count = len(self._queue)
                 await asyncio.sleep(0)
 
     async def _let_threads_finish(self) -> None:

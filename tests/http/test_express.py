@@ -10,6 +10,7 @@ import time
 from contextlib import ExitStack
 
 import httpx
+import psycopg
 import pytest
 
 import hwstore
@@ -19,6 +20,7 @@ from hwstore.http.mapping import Map
 from hwstore.http.metrics import Metrics
 from hwstore.http.served import Served
 from hwstore.storage.rows.watching import Watch
+from tests import servers
 from tests.http.conftest import import_town, path, samples
 from tests.http.test_server import eventually
 
@@ -253,3 +255,30 @@ def test_a_long_reply_is_sent_by_the_application_but_worked_out_once(running, mo
     monkeypatch.setattr(wire, "_LONGEST_PLAIN_REPLY", 10)
     monkeypatch.setattr(running.served, "graph", None)
     assert running.ask(link, get(ROUTE)) == (expected, False)
+
+
+@pytest.mark.parametrize("is_in_time", [True, False])
+def test_the_loop_goes_on_while_the_database_is_slow(running, module_url, oracle, monkeypatch, is_in_time):
+    monkeypatch.setattr(express, "_CHECK_PATIENCE", 100 if is_in_time else 0.01)
+    waiting = "SELECT 1 FROM pg_locks WHERE NOT granted AND pg_backend_pid() = ANY (pg_blocking_pids(pid))"
+    with psycopg.connect(module_url) as holder:
+        holder.execute("LOCK hwstore.graph_rows")
+        (link := running.link()).send(get(ROUTE))
+        eventually(lambda: holder.execute(waiting).fetchall() and (is_in_time or running.passed_on))
+        assert running.link().ask(get("/nothing"))[0] == 404
+    assert cost(link.read()) == oracle.distance(0, 35)
+    assert (ROUTE not in running.passed_on) == is_in_time
+    with psycopg.connect(module_url) as admin:
+        admin.execute(
+            "SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity "
+            "WHERE datname = current_database() AND pid <> pg_backend_pid()"
+        )
+    assert cost(link.ask(get(ROUTE))) == oracle.distance(0, 35)
+    eventually(lambda: running.ask(link, get(ROUTE))[1])
+
+
+def test_it_works_behind_a_pooler(store, url, oracle):
+    import_town(store)
+    with servers.pgbouncer(url) as pooled, hwstore.connect(pooled) as behind, ExitStack() as stack:
+        running = Running(behind, stack)
+        assert cost(running.link().ask(get(ROUTE))) == oracle.distance(0, 35)

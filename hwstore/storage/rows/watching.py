@@ -11,6 +11,7 @@ from hwstore.storage.rows import graphs
 
 _TOKEN = statements(graphs.__file__)["token_of_either"]
 _PREPARED = "hwstore_token"
+_TUPLES_OK = psycopg.pq.ExecStatus.TUPLES_OK
 
 
 class Watch:
@@ -19,6 +20,9 @@ class Watch:
     def __init__(self, database: Database) -> None:
         self._connection = database.take()
         self._link = self._connection.raw.pgconn
+        self._socket, self._is_listening = self._link.socket, False
+        # Whether the socket was readable in time.
+        self._ready: asyncio.Future[bool] | None = None
         if self._connection.is_direct:
             try:
                 # Not through libpq itself, which would wait for ever if the connection has gone silent.
@@ -29,18 +33,19 @@ class Watch:
                 raise
 
     def close(self) -> None:
+        self._stop_listening()
         self._connection.raw.close()
 
-    def ask(self, name: str, otherwise: str) -> None:
-        """Of the first of these two graphs that exists."""
-        names = [name.encode(), otherwise.encode()]
+    def ask(self, name: str, other_name: str) -> None:
+        """Of the one graph that has either name."""
+        names = [name.encode(), other_name.encode()]
         if self._connection.is_direct:
             self._link.send_query_prepared(_PREPARED.encode(), names)
         else:
             self._link.send_query_params(_TOKEN.encode(), names)
 
     async def token(self, patience: float) -> int | None:
-        """None if the graph is gone. Raises TimeoutError."""
+        """None if there is no such graph, or there are two. Raises TimeoutError."""
         link, results = self._link, []
         link.consume_input()
         while True:
@@ -50,15 +55,29 @@ class Watch:
             if (result := link.get_result()) is None:
                 break
             results.append(result)
-        if [result.status for result in results] != [psycopg.pq.ExecStatus.TUPLES_OK]:
+        if len(results) != 1 or results[0].status != _TUPLES_OK:
             raise psycopg.OperationalError("the token could not be read")
-        return int(results[0].get_value(0, 0) or 0) if results[0].ntuples else None
+        return int(results[0].get_value(0, 0) or 0) if results[0].ntuples == 1 else None
 
     async def _readable(self, patience: float) -> None:
-        loop, socket, ready = asyncio.get_running_loop(), self._link.socket, asyncio.Event()
-        loop.add_reader(socket, ready.set)
-        try:
-            async with asyncio.timeout(patience):
-                await ready.wait()
-        finally:
-            loop.remove_reader(socket)
+        loop = asyncio.get_running_loop()
+        # It stays listening, since to begin and to stop cost half as much as a route.
+        if not self._is_listening:
+            loop.add_reader(self._socket, self._wake, True)
+            self._is_listening = True
+        self._ready, timer = loop.create_future(), loop.call_later(patience, self._wake, False)
+        is_readable = await self._ready
+        timer.cancel()
+        if not is_readable:
+            raise TimeoutError
+
+    def _wake(self, is_readable: bool) -> None:
+        if self._ready and not self._ready.done():
+            self._ready.set_result(is_readable)
+        else:  # as when the server hangs up, which the next check will find
+            self._stop_listening()
+
+    def _stop_listening(self) -> None:
+        if self._is_listening:
+            asyncio.get_running_loop().remove_reader(self._socket)
+            self._is_listening = False

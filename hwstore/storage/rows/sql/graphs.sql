@@ -9,7 +9,7 @@ SELECT token FROM hwstore.graph_rows WHERE name = %s
 
 -- name: token_of_either
 -- Sent through libpq itself, hence the numbers.
-SELECT token FROM hwstore.graph_rows WHERE name IN ($1, $2) ORDER BY name <> $1 LIMIT 1
+SELECT token FROM hwstore.graph_rows WHERE name IN ($1, $2)
 
 -- name: row
 SELECT {columns} FROM hwstore.graph_rows WHERE name = %s
