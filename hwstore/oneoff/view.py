@@ -81,7 +81,7 @@ class OneOffView:
         )
 
     def _position(self, spot: Spot) -> Position:
-        return Position(_key(self._find(EDGES, spot.edge, "edge")), *spot[1:])
+        return Position(_key(self._find(EDGES, spot.edge, "edge")), *spot[1:5])
 
     def _legs(self, places: Sequence[int | Spot]) -> list[FoundLeg] | None:
         legs = [searches.leg(self._connection, self._name, *ends) for ends in itertools.pairwise(places)]

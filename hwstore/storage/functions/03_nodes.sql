@@ -13,7 +13,7 @@ RETURN least(
 -- What an edge costs when taken from this end: as it was given, not rounded to ticks. A loop is taken the
 -- cheaper way round.
 -- With the statistics of an empty table, a whole scan of any index that has graph_id looks as cheap as
--- a probe. Only the right index gives the order that this and the next two ask for, so callers set
+-- a probe. Only the right index gives the order that this and the next four ask for, so callers set
 -- enable_sort = off.
 CREATE OR REPLACE FUNCTION hwstore._edge_cost(graph integer, directed boolean, edge bigint, tail bigint)
 RETURNS TABLE (cost float8, is_forward boolean)
@@ -53,16 +53,37 @@ BEGIN ATOMIC
     OFFSET 0;
 END;
 
+-- The edges whose source is a vertex, and those whose target it is.
+CREATE OR REPLACE FUNCTION hwstore._edges_from(graph integer, vertex bigint)
+RETURNS TABLE (id bigint, target bigint, is_blocked boolean)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT id, target, closed OR 'Infinity' IN (cost, reverse_cost) FROM hwstore.edge_rows
+    WHERE graph_id = graph AND source BETWEEN vertex AND vertex
+    ORDER BY source
+    OFFSET 0;
+END;
+
+CREATE OR REPLACE FUNCTION hwstore._edges_to(graph integer, vertex bigint)
+RETURNS TABLE (id bigint, source bigint, is_blocked boolean)
+LANGUAGE sql STABLE PARALLEL SAFE
+BEGIN ATOMIC
+    SELECT id, source, closed OR 'Infinity' IN (cost, reverse_cost) FROM hwstore.edge_rows
+    WHERE graph_id = graph AND target BETWEEN vertex AND vertex
+    ORDER BY target
+    OFFSET 0;
+END;
+
 CREATE OR REPLACE FUNCTION hwstore._turn_cost(edge bigint, exits bigint[], exit_costs float8[]) RETURNS float8
 LANGUAGE sql IMMUTABLE PARALLEL SAFE
 RETURN coalesce(exit_costs[array_position(exits, edge)], 0);
 
--- Where a search begins or ends: distinct nodes, each with the ticks that lie before or beyond it.
-CREATE TYPE hwstore._seeds AS (nodes bigint[], lengths bigint[]);
+-- Where a search begins or ends: distinct nodes, each with the ticks and the metres that lie before or beyond it.
+CREATE TYPE hwstore._seeds AS (nodes bigint[], lengths bigint[], metres float8[]);
 
 CREATE OR REPLACE FUNCTION hwstore._start_at(vertex bigint) RETURNS hwstore._seeds
 LANGUAGE sql IMMUTABLE PARALLEL SAFE
-RETURN ROW(ARRAY[vertex], ARRAY[0::bigint])::hwstore._seeds;
+RETURN ROW(ARRAY[vertex], ARRAY[0::bigint], ARRAY[0::float8])::hwstore._seeds;
 
 CREATE OR REPLACE FUNCTION hwstore._end_at(graph hwstore.graph_rows, target bigint) RETURNS hwstore._seeds
 LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE SET enable_sort = off AS $$
@@ -74,6 +95,8 @@ BEGIN
         FROM hwstore._nodes_of(graph.id, target) HAVING count(*) > 0;
     END IF;
     nodes := coalesce(nodes, ARRAY[target]);
-    RETURN ROW(nodes, array_fill(0::bigint, ARRAY[cardinality(nodes)]));
+    RETURN ROW(
+        nodes, array_fill(0::bigint, ARRAY[cardinality(nodes)]), array_fill(0::float8, ARRAY[cardinality(nodes)])
+    );
 END
 $$;

@@ -13,6 +13,7 @@ BEGIN
         'hwstore.driving_distance(text, bigint[], float8)',
         'hwstore.locate(text, float8, float8, float8)',
         'hwstore.directions(text, float8, float8, float8, float8, float8)',
+        'hwstore.matrix(text, float8[], float8[], float8[], float8[], float8)',
         -- The command line calls these itself.
         'hwstore._first_spot(hwstore.graph_rows, float8, float8, float8)',
         'hwstore._land(hwstore.graph_rows, float8, float8, float8, boolean)',

@@ -13,10 +13,13 @@ class Spot(NamedTuple):
     lon: float
     lat: float
     metres: float
+    # Whether the point passed over a scrap to land here, and whether a closure made that scrap.
+    is_moved: bool = False
+    is_cut_off: bool = False
 
 
 class FoundLeg(NamedTuple):
-    """The lists have an entry for each edge, in the order of travel."""
+    """The lists have an entry for each edge, in the order of travel. An end may be on a spot's twin."""
 
     ticks: int
     edges: list[int]

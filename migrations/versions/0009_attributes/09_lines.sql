@@ -32,14 +32,18 @@ END
 $$;
 
 -- An edge with the costs of its two directions. `line` is NULL if an end lies nowhere.
--- Callers set enable_sort = off, as for _edge_cost.
+-- The bases are what the directions would cost without `speeds`. Callers set enable_sort = off, as for _edge_cost.
 CREATE OR REPLACE FUNCTION hwstore._road(graph integer, directed boolean, edge bigint)
-RETURNS TABLE (source bigint, target bigint, forward float8, backward float8, metres float8, line float8[])
+RETURNS TABLE (
+    source bigint, target bigint, forward float8, backward float8, metres float8, line float8[],
+    kind smallint, tags text[], speeds float8[], forward_base float8, backward_base float8
+)
 LANGUAGE sql STABLE PARALLEL SAFE
 BEGIN ATOMIC
     SELECT source, target, hwstore._open_cost(cost, reverse_cost, directed, closed),
            hwstore._open_cost(reverse_cost, cost, directed, closed), metres,
-           CASE WHEN first IS NOT NULL AND last IS NOT NULL THEN first || shape[3 : cardinality(shape) - 2] || last END
+           CASE WHEN first IS NOT NULL AND last IS NOT NULL THEN first || shape[3 : cardinality(shape) - 2] || last END,
+           kind, tags, speeds, coalesce(set_cost, original_cost), coalesce(set_reverse_cost, original_reverse_cost)
     FROM (
         SELECT * FROM hwstore.edge_rows WHERE graph_id = graph AND id BETWEEN edge AND edge ORDER BY id LIMIT 1
     ) AS stored, LATERAL (
@@ -55,6 +59,19 @@ BEGIN ATOMIC
         OFFSET 0
     ) AS ends;
 END;
+
+CREATE OR REPLACE FUNCTION hwstore._reversed(line float8[]) RETURNS float8[]
+LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL SAFE AS $$
+DECLARE
+    reversed float8[] := '{}';
+BEGIN
+    FOR at IN REVERSE cardinality(line) .. 2 BY 2 LOOP
+        reversed := array_append(reversed, line[at - 1]);
+        reversed := array_append(reversed, line[at]);
+    END LOOP;
+    RETURN reversed;
+END
+$$;
 
 -- A place on an edge. `metres` is how far a coordinate moved to reach it.
 CREATE TYPE hwstore._spot AS (edge bigint, fraction float8, lon float8, lat float8, metres float8);

@@ -17,8 +17,10 @@ CREATE OR REPLACE FUNCTION hwstore._leg_between(
 ) RETURNS hwstore._leg
 LANGUAGE plpgsql STABLE PARALLEL SAFE SET enable_sort = off AS $$
 DECLARE
-    first_road record;
-    last_road record;
+    origin CONSTANT hwstore._place := CASE WHEN start_vertex IS NULL THEN hwstore._place_of(graph, start)
+                                           ELSE ROW(start_vertex, NULL)::hwstore._place END;
+    destination CONSTANT hwstore._place := CASE WHEN end_vertex IS NULL THEN hwstore._place_of(graph, finish)
+                                                ELSE ROW(end_vertex, NULL)::hwstore._place END;
     leaving hwstore._approaches;
     arriving hwstore._approaches;
     search hwstore._search;
@@ -26,38 +28,27 @@ DECLARE
     first_seed integer;
     last_seed integer;
     is_charging boolean[];
-    is_forward boolean;
-    direct float8;
-    leg hwstore._leg := ROW(0, '{}', '{}', '{}', 0, 0);
+    leg hwstore._leg;
 BEGIN
-    SELECT * INTO first_road FROM hwstore._road(graph.id, graph.directed, start.edge);
-    SELECT * INTO last_road FROM hwstore._road(graph.id, graph.directed, finish.edge);
-    start_vertex := coalesce(start_vertex, hwstore._vertex_at(start.fraction, first_road.source, first_road.target));
-    end_vertex := coalesce(end_vertex, hwstore._vertex_at(finish.fraction, last_road.source, last_road.target));
-    IF start_vertex = end_vertex THEN
-        RETURN leg;
+    IF origin.vertex = destination.vertex THEN
+        RETURN ROW(0, '{}', '{}', '{}', 0, 0)::hwstore._leg;
     END IF;
-    leaving := hwstore._approach(graph, start_vertex, start, true);
-    arriving := hwstore._approach(graph, end_vertex, finish, false);
+    leaving := hwstore._approach(graph, origin, true);
+    arriving := hwstore._approach(graph, destination, false);
     search := hwstore._funnel(graph, leaving.seeds, arriving.seeds);
 
-    IF start_vertex IS NULL AND end_vertex IS NULL AND start.edge = finish.edge THEN
-        is_forward := start.fraction < finish.fraction
-            OR start.fraction = finish.fraction AND first_road.forward < 'Infinity';
-        direct := nullif(CASE WHEN is_forward THEN first_road.forward ELSE first_road.backward END, 'Infinity');
-        leg.ticks := CASE WHEN start.fraction = finish.fraction THEN 0
-                          ELSE round(abs(finish.fraction - start.fraction) * direct * graph.ticks_per_cost) END;
-        IF leg.ticks = least(leg.ticks, search.best) THEN
-            RETURN ROW(
-                leg.ticks, ARRAY[start.edge], ARRAY[is_forward], ARRAY[0::float8], start.fraction, finish.fraction
-            );
-        END IF;
-    END IF;
-    leg.ticks := search.best;
-    IF leg.ticks IS NULL THEN
+    SELECT direct.ticks, ARRAY[here.edge], ARRAY[is_forward], ARRAY[0::float8], here.fraction, there.fraction
+    INTO leg
+    FROM unnest(origin.footholds) AS here, unnest(destination.footholds) AS there,
+         hwstore._direct(graph.ticks_per_cost, here, there) AS direct
+    WHERE direct.ticks = least(direct.ticks, search.best)
+    ORDER BY direct.ticks, here.edge <> start.edge
+    LIMIT 1;
+    IF FOUND OR search.best IS NULL THEN
         RETURN leg;
     END IF;
 
+    leg.ticks := search.best;
     packed := hwstore._packed_path(search, search.up, search, search.down);
     first_seed := array_position((leaving.seeds).nodes, packed[1]);
     last_seed := array_position((arriving.seeds).nodes, packed[cardinality(packed)]);
@@ -71,25 +62,25 @@ BEGIN
     ) AS step;
 
     -- On an edge that costs nothing, a first or last step may merely turn back: it is then the partly used one.
-    IF start_vertex IS NULL AND (
-        leg.edges[1] = start.edge AND leg.forwards[1] <> leaving.forwards[first_seed] AND NOT is_charging[1]
+    IF origin.vertex IS NULL AND (
+        leg.edges[1] = leaving.edges[first_seed] AND leg.forwards[1] <> leaving.forwards[first_seed]
+        AND NOT is_charging[1]
     ) IS NOT TRUE THEN
-        leg.edges := start.edge || leg.edges;
+        leg.edges := leaving.edges[first_seed] || leg.edges;
         leg.forwards := leaving.forwards[first_seed] || leg.forwards;
         leg.turn_costs := 0::float8 || leg.turn_costs;
     END IF;
-    IF end_vertex IS NULL AND (
-        cardinality(is_charging) > 1 AND leg.edges[cardinality(leg.edges)] = finish.edge
+    IF destination.vertex IS NULL AND (
+        cardinality(is_charging) > 1 AND leg.edges[cardinality(leg.edges)] = arriving.edges[last_seed]
         AND leg.forwards[cardinality(leg.edges)] <> arriving.forwards[last_seed]
         AND NOT is_charging[cardinality(is_charging)]
     ) IS NOT TRUE THEN
-        leg.edges := leg.edges || finish.edge;
+        leg.edges := leg.edges || arriving.edges[last_seed];
         leg.forwards := leg.forwards || arriving.forwards[last_seed];
         leg.turn_costs := leg.turn_costs || arriving.turn_costs[last_seed];
     END IF;
-    leg.start_fraction := CASE WHEN start_vertex IS NULL THEN start.fraction ELSE (NOT leg.forwards[1])::integer END;
-    leg.end_fraction := CASE WHEN end_vertex IS NULL THEN finish.fraction
-                             ELSE leg.forwards[cardinality(leg.edges)]::integer END;
+    leg.start_fraction := coalesce(leaving.fractions[first_seed], (NOT leg.forwards[1])::integer);
+    leg.end_fraction := coalesce(arriving.fractions[last_seed], leg.forwards[cardinality(leg.edges)]::integer);
     RETURN leg;
 END
 $$;
@@ -107,7 +98,7 @@ BEGIN
     metres := 0;
     line := ARRAY[start.lon, start.lat];
     FOR part IN
-        SELECT road.*, is_forward, number = cardinality(leg.edges) AS is_last,
+        SELECT road.metres, road.line, is_forward, number = cardinality(leg.edges) AS is_last,
                CASE number WHEN 1 THEN leg.start_fraction ELSE (NOT is_forward)::integer END AS first_share,
                CASE number WHEN cardinality(leg.edges) THEN leg.end_fraction ELSE is_forward::integer END AS last_share
         FROM unnest(leg.edges, leg.forwards) WITH ORDINALITY AS steps (edge, is_forward, number),

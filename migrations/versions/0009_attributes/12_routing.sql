@@ -38,9 +38,13 @@ BEGIN
         WHERE sources <> targets AND cost < 'Infinity';
     ELSIF more >= 100 + 25 * fewer THEN  -- where a sweep costs less than the searches that it saves
         RETURN QUERY
-        SELECT source, target, ticks::float8 / stored.ticks_per_cost
-        FROM hwstore._sweeps(stored, sources, targets)
-        WHERE source <> target
+        SELECT sources[source], targets[target], ticks::float8 / stored.ticks_per_cost
+        FROM hwstore._sweeps(
+            stored,
+            ARRAY(SELECT hwstore._start_at(vertex) FROM unnest(sources) AS vertex),
+            ARRAY(SELECT hwstore._end_at(stored, vertex) FROM unnest(targets) AS vertex)
+        )
+        WHERE sources[source] <> targets[target]
         ORDER BY source, target;
     ELSE
         RETURN QUERY
@@ -128,7 +132,7 @@ $$;
 CREATE OR REPLACE FUNCTION hwstore.locate(graph text, lon float8, lat float8, max_metres float8 DEFAULT 50000)
 RETURNS TABLE (edge bigint, fraction float8, lon float8, lat float8, metres float8)
 LANGUAGE sql STABLE STRICT PARALLEL SAFE ROWS 1 AS $$
-    SELECT * FROM hwstore._land(hwstore._graph(graph), lon, lat, max_metres, NULL)
+    SELECT * FROM hwstore._announced(hwstore._land(hwstore._graph(graph), lon, lat, max_metres, NULL), lon, lat)
 $$;
 
 CREATE OR REPLACE FUNCTION hwstore.directions(
@@ -142,8 +146,12 @@ DECLARE
     leg hwstore._leg := hwstore._leg_between(stored, NULL, start, NULL, finish);
 BEGIN
     IF leg.ticks IS NULL THEN
-        start := hwstore._land(stored, from_lon, from_lat, max_metres, true);
-        finish := hwstore._land(stored, to_lon, to_lat, max_metres, false);
+        start := hwstore._announced(
+            hwstore._off_scraps(stored, start, from_lon, from_lat, max_metres, true), from_lon, from_lat
+        );
+        finish := hwstore._announced(
+            hwstore._off_scraps(stored, finish, to_lon, to_lat, max_metres, false), to_lon, to_lat
+        );
         leg := hwstore._leg_between(stored, NULL, start, NULL, finish);
     END IF;
     RETURN QUERY
@@ -151,5 +159,49 @@ BEGIN
            hwstore._geometry(stored.geographic, traced.line)
     FROM hwstore._trace(stored, leg, start, finish) AS traced
     WHERE leg.ticks IS NOT NULL;
+END
+$$;
+
+CREATE OR REPLACE FUNCTION hwstore.matrix(
+    graph text, from_lons float8[], from_lats float8[], to_lons float8[], to_lats float8[],
+    max_metres float8 DEFAULT 50000
+) RETURNS TABLE (source bigint, target bigint, cost float8, metres float8)
+LANGUAGE plpgsql STABLE STRICT PARALLEL SAFE SET work_mem = '64MB' AS $$
+#variable_conflict use_column
+DECLARE
+    most_pairs CONSTANT integer := 1000000;
+    stored CONSTANT hwstore.graph_rows := hwstore._graph(graph);
+    starts hwstore._stop[];
+    ends hwstore._stop[];
+BEGIN
+    PERFORM hwstore._check_coordinates('from', from_lons, from_lats);
+    PERFORM hwstore._check_coordinates('to', to_lons, to_lats);
+    IF cardinality(from_lons) * cardinality(to_lons) > most_pairs THEN
+        RAISE program_limit_exceeded USING
+            MESSAGE = format(
+                'A matrix of %s by %s is over the limit of %s pairs.',
+                cardinality(from_lons), cardinality(to_lons), most_pairs
+            ),
+            HINT = 'Ask for the matrix in parts.';
+    END IF;
+    starts := hwstore._stops(stored, from_lons, from_lats, max_metres);
+    ends := hwstore._stops(stored, to_lons, to_lats, max_metres);
+
+    -- As in hwstore.directions, a point moves off a scrap only for the pairs that would have no route.
+    RETURN QUERY
+    WITH first_try AS MATERIALIZED (SELECT * FROM hwstore._trips(stored, starts, ends))
+    SELECT DISTINCT ON (source, target) source::bigint, target::bigint, ticks::float8 / stored.ticks_per_cost, metres
+    FROM (
+        SELECT *, 1 AS try FROM first_try
+        UNION ALL
+        SELECT *, 2 FROM hwstore._trips_off_scraps(
+            stored,
+            ARRAY(SELECT starts[source] FROM first_try WHERE ticks IS NULL GROUP BY source ORDER BY source),
+            ARRAY(SELECT ends[target] FROM first_try WHERE ticks IS NULL GROUP BY target ORDER BY target),
+            max_metres
+        )
+    ) AS tries
+    WHERE ticks IS NOT NULL
+    ORDER BY source, target, try;
 END
 $$;

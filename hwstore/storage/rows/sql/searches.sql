@@ -2,7 +2,7 @@
 SELECT * FROM hwstore._first_spot(hwstore._graph(%s), %s, %s, %s)
 
 -- name: land
-SELECT * FROM hwstore._land(hwstore._graph(%s), %s, %s, %s, %s)
+SELECT (spot).*, is_moved, is_cut_off FROM hwstore._land(hwstore._graph(%s), %s, %s, %s, %s)
 
 -- name: leg
 SELECT * FROM hwstore._leg_between(
