@@ -3,8 +3,9 @@
 import json
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from numbers import Number
 from typing import NamedTuple
+
+import numpy as np
 
 from hwstore.base.attributes import ATTRIBUTES, LIMITS
 from hwstore.base.wording import option, shown
@@ -219,7 +220,7 @@ def _refuse_unused(name: str, given: set[str]) -> None:
 
 
 def _is_blank(value: object) -> bool:
-    return is_null(value) or (isinstance(value, Number) and value != value)
+    return is_null(value) or (not isinstance(value, np.ndarray) and value != value)
 
 
 def _call(name: str, row: Cells, costs: CostReader, key: Callable[[str], object]) -> Call:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Iterable, Sequence
+from operator import attrgetter
 
 import numpy as np
 
@@ -21,6 +22,8 @@ from hwstore.storage.rows import extracts
 from hwstore.storage.rows.graphs import GraphRow
 from hwstore.storage.rows.records import VERTICES, EdgeRecord, VertexRecord
 from hwstore.storage.rows.turns import Nodes, TurnRecord
+
+_ROUTED = attrgetter("source", "target", "cost", "reverse_cost", "closed", "metres")
 
 
 class Change:
@@ -65,15 +68,7 @@ def columns_of(records: Sequence[EdgeRecord]) -> Edges:
 
 
 def _routing(edge: EdgeRecord | None) -> tuple[object, ...] | None:
-    return edge and (
-        edge.source,
-        edge.target,
-        edge.cost,
-        edge.reverse_cost,
-        edge.closed,
-        edge.metres,
-        edge.kind & DESTINATION,
-    )
+    return edge and (_ROUTED(edge), edge.kind & DESTINATION)
 
 
 class Draft:

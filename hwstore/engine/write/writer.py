@@ -86,7 +86,8 @@ class Writer:
     def _write(self, draft: Draft) -> GraphRow:
         draft.graph_row = tiling.follow(draft)
         counted = draft.counted_row()
-        is_large = len(draft.rerouted()) > max(_FEWEST_EDGES_TO_REBUILD, _REBUILD_SHARE * counted.edge_count)
+        most = max(_FEWEST_EDGES_TO_REBUILD, _REBUILD_SHARE * counted.edge_count)
+        is_large = len(draft.edges.current) > most and len(draft.rerouted()) > most
         has_grown = counted.edge_count > _GROWTH_TO_RECALIBRATE * counted.calibrated_edge_count
         if not is_large and not has_grown:
             with suppress(NeedsRebuild):
