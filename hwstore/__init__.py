@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from hwstore.errors import (
     ConnectionLostError,
     CorruptGraphError,
+    CutOffWarning,
     FollowingError,
     GraphExistsError,
     HwstoreError,
@@ -53,6 +54,7 @@ __all__ = [
     "BadRow",
     "ConnectionLostError",
     "CorruptGraphError",
+    "CutOffWarning",
     "Directions",
     "Edge",
     "Edit",

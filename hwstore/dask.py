@@ -16,9 +16,10 @@ import numpy as np
 from hwstore.base.arrays import Floats
 from hwstore.base.wording import missing_extra
 from hwstore.engine import arguments
+from hwstore.engine.read import distances
 from hwstore.engine.read.pinned import Pin
-from hwstore.engine.read.places import Given
 from hwstore.engine.read.reader import Reader
+from hwstore.engine.read.request import Given
 from hwstore.errors import HwstoreError, InputError, RevisionConflictError
 from hwstore.graph import Graph
 from hwstore.queries import MAX_MATRIX_CELLS
@@ -50,7 +51,7 @@ class _Blocks:
     def __call__(self, block_info: Any) -> Floats:
         rows, columns = (slice(*bounds) for bounds in block_info[None]["array-location"])
         try:
-            return self._pin.reader().matrix(self._sources[rows], self._targets[columns])
+            return distances.matrix(self._pin.reader(), self._sources[rows], self._targets[columns])
         except RevisionMoved:
             raise RevisionConflictError(
                 f"Revision {self._pin.graph_row.revision} of graph {self._pin.graph_row.name!r} can no "
@@ -98,7 +99,7 @@ def matrix(
 def _check(reader: Reader, sources: Given, targets: Given) -> None:
     """A bad place is better reported now, with its position in the whole list, than by some worker."""
     for places, what in ((sources, "sources"), (targets, "targets")):
-        reader.router.require(reader.seeded(reader.lander.land(places, what), True).seeds.nodes)
+        reader.router.require(reader.lander.seeds(reader.lander.land(places, what), True).nodes)
 
 
 def _close_when_unused(view: Snapshot, snapshot: str) -> None:

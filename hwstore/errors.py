@@ -64,3 +64,7 @@ class FollowingError(HwstoreError):
 
 class RoundingWarning(UserWarning):
     """The graph's costs span so many digits that routing moves one by over a millionth."""
+
+
+class CutOffWarning(UserWarning):
+    """A closure cuts off the road that a point is nearest to, so the answer is for a place on another road."""

@@ -3,7 +3,7 @@
 import os
 import time
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, NamedTuple, NoReturn, TextIO, TypeVar
 
@@ -15,7 +15,6 @@ from hwstore.engine.read.cache import SharedCache
 from hwstore.engine.read.reader import Reader
 from hwstore.engine.write import building, verifying
 from hwstore.engine.write.building import Progress, silent
-from hwstore.engine.write.draft import Change
 from hwstore.engine.write.rehearsal import rehearse_edits
 from hwstore.engine.write.writer import Writer
 from hwstore.errors import ServerError
@@ -115,10 +114,6 @@ class Graph(Queries):
         # A transaction has its server connection from the start, and no edit can come between its loads.
         with self.snapshot() as view:
             return view._ask(query, *arguments)
-
-    def _ask_if(self, changes: Sequence[Change], query: Callable[..., Result], *arguments: Any) -> Result:
-        with self.snapshot() as view:
-            return view._ask_if(changes, query, *arguments)
 
     def warm(self, *, edits: bool = True) -> None:
         """Load and compile ahead of the first request, within the cache's budget. Call it before forking.

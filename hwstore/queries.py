@@ -1,7 +1,7 @@
 """The questions that a Graph and a Snapshot both answer."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from typing import Any, TypeVar, overload
 
@@ -9,12 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hwstore.engine import arguments
-from hwstore.engine.landing.approach import DEFAULT_MAX_METRES, Approach
-from hwstore.engine.read import lookups
-from hwstore.engine.read.places import Given, are_vertices
+from hwstore.engine.read import distances, lookups, warming
+from hwstore.engine.read.lander import are_vertices
 from hwstore.engine.read.reader import Reader
-from hwstore.engine.write.changes import CloseEdge
-from hwstore.engine.write.draft import Change
+from hwstore.engine.read.request import ANY_BEARING, DEFAULT_MAX_METRES, Approach, Given, Request
 from hwstore.errors import InputError, UnknownVertexError
 from hwstore.maps import geojson, tracing
 from hwstore.maps.directions import Directions
@@ -26,6 +24,15 @@ Name = TypeVar("Name")
 
 MAX_MATRIX_CELLS = 250_000_000
 DEFAULT_SNAP_METRES = 50_000.0
+DEFAULT_HEADING_TOLERANCE = 45.0
+
+
+def _heading(heading: float | None, tolerance: float) -> tuple[float, float] | None:
+    if heading is None:
+        return None
+    return arguments.number(heading, "The heading", 0, 360), arguments.number(
+        tolerance, "heading_tolerance", 0, ANY_BEARING
+    )
 
 
 def _sides(sources: Iterable[Place], targets: Iterable[Place], most_cells: int) -> tuple[Given, Given]:
@@ -49,10 +56,6 @@ class Queries(ABC):
     def _ask_again(self, query: Callable[..., Result], *arguments: Any) -> Result:
         """Answer, or explain why not, after the database has moved past that reader's revision."""
 
-    @abstractmethod
-    def _ask_if(self, changes: Sequence[Change], query: Callable[..., Result], *arguments: Any) -> Result:
-        """`_ask` of the graph as it would be after these changes."""
-
     def _ask(self, query: Callable[..., Result], *arguments: Any) -> Result:
         """Call query(reader, *arguments), perhaps more than once."""
         try:
@@ -74,7 +77,8 @@ class Queries(ABC):
             lambda: self.isochrones(source, [cost]),
             lambda: self.closest(source, [target]),
             lambda: self.within(source, cost),
-            lambda: self.directions(source, target),
+            lambda: self.directions(source, target, [Position(edge, 0.5)], continue_straight=True),
+            lambda: self._ask(warming.rehearse_search, source, target),
             lambda: self._rehearse_landing(source),
             lambda: self.route_geojson(source, target),
             lambda: self.within_geojson(source, cost),
@@ -96,65 +100,82 @@ class Queries(ABC):
         """The cost of a shortest route, or infinity."""
         # `_ask`, written out for the query that is too quick to afford it.
         try:
-            return self._reader_now().distance(source, target)
+            return distances.distance(self._reader_now(), source, target)
         except RevisionMoved:
             pass
-        return self._ask_again(Reader.distance, source, target)
+        return self._ask_again(distances.distance, source, target)
 
     def route(self, source: Key, target: Key, *, via: Iterable[Key] = ()) -> Route | None:
         """A shortest route, through the stops of `via` in their order, or None."""
-        return self._ask(Reader.route, [source, *arguments.listed(via, "via"), target])
+        return self._ask(tracing.route, [source, *arguments.listed(via, "via"), target])
 
     def directions(
-        self, start: Place, end: Place, via: Iterable[Place] = (), avoid: Iterable[Key] = ()
+        self,
+        start: Place,
+        end: Place,
+        via: Iterable[Place] = (),
+        avoid: Iterable[Key] = (),
+        *,
+        heading: float | None = None,
+        heading_tolerance: float = DEFAULT_HEADING_TOLERANCE,
+        continue_straight: bool = False,
     ) -> Directions | None:
-        """A cheapest way, through the stops of `via` in their order, with its line and its steps. Or None.
+        """A cheapest way, with its line and its steps, or None.
 
-        The edges of `avoid` count as closed, for this call only.
+        `via` has stops to visit in their order, and `avoid` edges that count as closed, for this call only.
+        With a `heading`, in degrees clockwise from north, the start must be a Point. It lands on a road that
+        runs within `heading_tolerance` degrees of that, and the way sets off along it.
+        With `continue_straight` the way turns round at a stop only where nothing else leads on.
+        Raises UnknownVertexError for a point with no road near it, and UnknownEdgeError for an unknown edge.
         """
-        stops = [start, *arguments.listed(via, "via"), end]
-        if not len(avoided := arguments.listed(avoid, "avoid", "edges")):
-            return self._ask(tracing.directions, stops)
-        ways = self._avoiding(avoided, tracing.best_ways, stops, 1)
+        stops, avoided = (
+            [start, *arguments.listed(via, "via"), end],
+            arguments.listed(avoid, "avoid", "edges"),
+        )
+        request = Request(stops, avoided, 1, _heading(heading, heading_tolerance), continue_straight)
+        ways = self._ask(tracing.directions, request)
         return ways[0] if ways else None
 
     def alternatives(
-        self, start: Place, end: Place, count: int = 3, avoid: Iterable[Key] = ()
+        self,
+        start: Place,
+        end: Place,
+        count: int = 3,
+        avoid: Iterable[Key] = (),
+        *,
+        heading: float | None = None,
+        heading_tolerance: float = DEFAULT_HEADING_TOLERANCE,
     ) -> list[Directions]:
         """Up to `count` ways, the cheapest first. The others cost at most 25% more, and share at most 80%."""
         avoided, most = arguments.listed(avoid, "avoid", "edges"), arguments.whole_number(count, "count", 1)
-        return self._avoiding(avoided, tracing.best_ways, [start, end], most)
+        return self._ask(
+            tracing.directions, Request([start, end], avoided, most, _heading(heading, heading_tolerance))
+        )
 
-    def _avoiding(
-        self, edges: Sequence[Key], query: Callable[..., list[Directions]], *given: Any
-    ) -> list[Directions]:
-        """Only ways that would use one of the edges need a scenario."""
-        ways, keys = self._ask(lambda reader: (query(reader, *given), lookups.edge_keys(reader, edges)))
-        if all(keys.isdisjoint(way.edges) for way in ways):
-            return ways
-        return self._ask_if([CloseEdge(key) for key in keys], query, *given)
+    def isochrones(self, start: Place, limits: Iterable[float], *, inbound: bool = False) -> dict[str, Any]:
+        """A GeoJSON FeatureCollection: for each limit in turn, a polygon round what can be reached.
 
-    def isochrones(self, start: Place, limits: Iterable[float]) -> dict[str, Any]:
-        """A GeoJSON FeatureCollection: for each limit in turn, a polygon round what can be reached."""
-        return self._ask(geojson.isochrones, start, arguments.limits(limits))
+        With `inbound`, round where `start` can be reached from.
+        """
+        return self._ask(geojson.isochrones, start, arguments.limits(limits), bool(inbound))
 
     def distances(self, sources: Iterable[Place], targets: Iterable[Place]) -> NDArray[np.float64]:
         """The distance from each source to the target at the same position."""
         return self._ask(
-            Reader.distances, arguments.listed(sources, "sources"), arguments.listed(targets, "targets")
+            distances.pairs, arguments.listed(sources, "sources"), arguments.listed(targets, "targets")
         )
 
     def matrix(self, sources: Iterable[Place], targets: Iterable[Place]) -> NDArray[np.float64]:
         """The distance from every source, a row, to every target, a column."""
-        return self._ask(Reader.matrix, *_sides(sources, targets, MAX_MATRIX_CELLS))
+        return self._ask(distances.matrix, *_sides(sources, targets, MAX_MATRIX_CELLS))
 
     def table(self, sources: Iterable[Place], targets: Iterable[Place]) -> Table:
         """`matrix`, with the metres of a cheapest route beside each cost, and the places as they landed."""
-        return self._ask(Reader.table, *_sides(sources, targets, MAX_MATRIX_CELLS // 2))
+        return self._ask(distances.table, *_sides(sources, targets, MAX_MATRIX_CELLS // 2))
 
-    def within(self, source: Place, limit: float) -> dict[Key, float]:
-        """Every vertex that costs at most `limit` to reach, with that cost, nearest first."""
-        return self._ask(Reader.within, source, arguments.number(limit, "The limit", 0))
+    def within(self, source: Place, limit: float, *, inbound: bool = False) -> dict[Key, float]:
+        """Every vertex that costs at most `limit` to reach, or with `inbound` to come from, nearest first."""
+        return self._ask(distances.within, source, arguments.number(limit, "The limit", 0), bool(inbound))
 
     def route_geojson(self, source: Key, target: Key, *, via: Iterable[Key] = ()) -> dict[str, Any]:
         """A route as a GeoJSON Feature that follows the edges' shapes. With no route, it has no geometry."""
@@ -166,27 +187,35 @@ class Queries(ABC):
 
     @overload
     def closest(  # type: ignore[overload-overlap]
-        self, source: Place, candidates: Mapping[Name, Place], k: int = 1
+        self, source: Place, candidates: Mapping[Name, Place], k: int = 1, *, inbound: bool = False
     ) -> list[tuple[Name, float]]: ...
 
     @overload
-    def closest(self, source: Place, candidates: Iterable[Key], k: int = 1) -> list[tuple[Key, float]]: ...
+    def closest(
+        self, source: Place, candidates: Iterable[Key], k: int = 1, *, inbound: bool = False
+    ) -> list[tuple[Key, float]]: ...
 
     @overload
     def closest(
-        self, source: Place, candidates: Iterable[Place], k: int = 1
+        self, source: Place, candidates: Iterable[Place], k: int = 1, *, inbound: bool = False
     ) -> list[tuple[Place, float]]: ...
 
-    def closest(self, source: Place, candidates: Iterable[Any], k: int = 1) -> list[tuple[Any, float]]:
+    def closest(
+        self, source: Place, candidates: Iterable[Any], k: int = 1, *, inbound: bool = False
+    ) -> list[tuple[Any, float]]:
         """The k candidates that are cheapest to reach, with their costs. Ties keep their order.
 
+        With `inbound` the costs are from each candidate to `source`, as for the van that is to come to a job.
         In a mapping to points or positions, the keys name the answers. Any other mapping lists its keys.
         """
         count = arguments.whole_number(k, "k")
         if isinstance(candidates, Mapping) and not are_vertices(places := list(candidates.values())):
             names = list(candidates)
-            return [(names[place], cost) for place, cost in self._ask(Reader.closest, source, places, count)]
-        return self._ask(Reader.closest_listed, source, arguments.listed(candidates, "candidates"), count)
+            found = self._ask(distances.closest, source, places, count, inbound)
+            return [(names[place], cost) for place, cost in found]
+        return self._ask(
+            distances.closest_listed, source, arguments.listed(candidates, "candidates"), count, inbound
+        )
 
     @overload
     def locate(self, lon: float, lat: float, max_metres: float = ...) -> Position: ...

@@ -23,6 +23,7 @@ class Position:
     """A place on an edge: 0 is its source, and 1 its target.
 
     In an answer it also has its coordinates, if the graph does, and how far a Point moved to reach it.
+    With coordinates it stands for the street there, also where that is stored as two one-way edges.
     """
 
     edge: Key
@@ -30,6 +31,8 @@ class Position:
     lon: float | None = None
     lat: float | None = None
     metres: float | None = None
+    # The road nearest to the Point is cut off from the network, so this is on another.
+    cut_off: bool = False
 
 
 Place = Key | Point | Position

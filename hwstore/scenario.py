@@ -76,6 +76,3 @@ class Scenario(Changes, Queries):
 
     def _ask_again(self, query: Callable[..., Result], *arguments: Any) -> Result:
         return self._snapshot._ask_again(query, *arguments)
-
-    def _ask_if(self, changes: Sequence[Change], query: Callable[..., Result], *arguments: Any) -> Result:
-        return self._snapshot._ask_if([*self._changes, *changes], query, *arguments)

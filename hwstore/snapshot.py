@@ -2,7 +2,7 @@
 
 import os
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, Self, TypeVar
 
@@ -10,8 +10,6 @@ import psycopg
 
 from hwstore.engine.read.cache import Cache, SharedCache
 from hwstore.engine.read.reader import Reader
-from hwstore.engine.scenarios.trial import Trial
-from hwstore.engine.write.draft import Change
 from hwstore.engine.write.writer import Writer
 from hwstore.errors import HwstoreError, RevisionConflictError, UnknownGraphError
 from hwstore.queries import Queries
@@ -128,9 +126,6 @@ class Snapshot(Queries):
         if self._reader is None:
             raise HwstoreError("This snapshot is not open. Use it inside `with graph.snapshot() as view:`.")
         return self._reader
-
-    def _ask_if(self, changes: Sequence[Change], query: Callable[..., Result], *arguments: Any) -> Result:
-        return self._ask(lambda base: query(Trial(base, self._writer).reader(changes), *arguments))
 
     def _ask_again(self, query: Callable[..., Result], *arguments: Any) -> Result:
         raise RevisionConflictError(

@@ -42,6 +42,6 @@ def traffic():
         for name in ("execute", "copy"):
             patch.setattr(psycopg.Cursor, name, counting(getattr(psycopg.Cursor, name), 1))
         patch.setattr(psycopg.Connection, "pipeline", counting(psycopg.Connection.pipeline, 0))
-        for name in ("fetch_upward", "fetch_whole", "fetch_around", "fetch_page"):
+        for name in ("fetch_upward", "fetch_shortcuts", "fetch_whole", "fetch_around", "fetch_page"):
             patch.setattr(hierarchy_rows, name, counting_rows(getattr(hierarchy_rows, name)))
         yield seen

@@ -207,6 +207,7 @@ class TurningOracle(Oracle):
             within = view.within(source, limit)
             assert within == close_to({vertex: cost for vertex, cost in reached.items() if cost <= limit})
             assert list(within.values()) == sorted(within.values())
+            self.check_inbound(view, source, places, pick)
             cheapest = sorted(cost for cost in truth[: len(places)] if cost < math.inf)[:3]
             assert [cost for _, cost in view.closest(source, places, 3)] == close_to(cheapest)
             for target, cost in pick.sample(
@@ -215,6 +216,16 @@ class TurningOracle(Oracle):
                 assert view.distance(source, target) == close_to(cost)
                 self.check_way(view, source, target, cost)
 
+    def check_inbound(self, view, target, places, pick):
+        """Against the matrix, which `check` holds against the search."""
+        vertices = sorted(self.vertices)
+        costs = view.matrix(vertices + places, [target])[:, 0].tolist()
+        limit = pick.choice([*(cost for cost in costs if cost < math.inf), 0]) + 1e-4
+        expected = {vertex: cost for vertex, cost in zip(vertices, costs, strict=False) if cost <= limit}
+        assert view.within(target, limit, inbound=True) == close_to(expected)
+        cheapest = sorted(cost for cost in costs[len(vertices) :] if cost < math.inf)[:3]
+        assert [cost for _, cost in view.closest(target, places, 3, inbound=True)] == close_to(cheapest)
+
     def check_way(self, view, source, target, cost):
         if not isinstance(source, Position) and not isinstance(target, Position):
             route = view.route(source, target)
@@ -222,14 +233,16 @@ class TurningOracle(Oracle):
             if route:
                 assert (route.vertices[0], route.vertices[-1]) == (source, target)
                 assert [route.cost, self.walk(route)] == close_to([cost, cost])
-        trip = view._ask(
-            lambda reader: reader.trip(*(reader.lander.land([each]) for each in (source, target)))
+        way = view.directions(source, target)
+        assert (way is None) == (cost == math.inf)
+        if way:
+            assert [way.cost, self.driven(way._legs[0])] == close_to([cost, cost])
+
+    def driven(self, path):
+        edges, are_forward, enters, leaves = (
+            path.stretches[name].tolist() for name in ("edge", "is_forward", "enters", "leaves")
         )
-        assert (trip is None) == (cost == math.inf)
-        if trip:
-            edges, are_forward = trip.roads.id.tolist(), trip.is_forward.tolist()
-            driven, _ = self.drive(edges, are_forward, trip.first_fraction, trip.last_fraction)
-            assert [trip.cost, driven] == close_to([cost, cost])
+        return self.drive(edges, are_forward, *enters[:1], *leaves[-1:])[0]
 
 
 def close_to(expected):

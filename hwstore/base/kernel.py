@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable
 from contextlib import nullcontext
+from types import FunctionType, ModuleType
 from typing import Any, NoReturn
 
 import numba
@@ -12,7 +13,7 @@ import numpy.ma  # noqa: F401
 from llvmlite import ir
 from numba.core.compiler_lock import global_compiler_lock
 from numba.core.registry import CPUDispatcher
-from numba.extending import intrinsic
+from numba.extending import intrinsic, register_jitable
 
 from hwstore.base.kernel_cache import KernelCache
 from hwstore.base.kernel_signals import Compiler, interruptions_held
@@ -39,6 +40,9 @@ class _Disabled:
     compile = __call__
 
 
+_SMALL_INTEGERS = (numba.int8, numba.int16, numba.int32)
+
+
 class Kernel(CPUDispatcher):
     _cache: KernelCache
 
@@ -47,12 +51,21 @@ class Kernel(CPUDispatcher):
         with nullcontext() if global_compiler_lock.is_locked() else interruptions_held():
             return super().compile(sig)
 
+    def get_call_template(self, args: Any, kws: Any) -> Any:
+        """Called from another kernel, it would be compiled anew for each constant, and for each small integer."""
+        plain = (
+            numba.int64 if kind in _SMALL_INTEGERS else kind for kind in map(numba.types.unliteral, args)
+        )
+        return super().get_call_template(tuple(plain), kws)
+
 
 def _compiler(**options: Any) -> Callable[[Callable[..., Any]], Any]:
     def compile_lazily(function: Callable[..., Any]) -> Any:
         if numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
             return _Disabled()
-        dispatcher = Kernel(function, {}, {"nopython": True, "nogil": True, **options}, Compiler)
+        dispatcher = Kernel(
+            function, {}, {"nopython": True, "nogil": True, "no_cfunc_wrapper": True, **options}, Compiler
+        )
         dispatcher._cache = KernelCache(function, options)
         return dispatcher
 
@@ -63,8 +76,18 @@ def _compiler(**options: Any) -> Callable[[Callable[..., Any]], Any]:
 kernel = _compiler()
 # Allocates nothing, so it can skip numba's atomic reference counts, which would dominate a search.
 loop = _compiler(_nrt=False)
-# A small part of a loop, only ever called from other kernels.
-step = _compiler(_nrt=False, forceinline=True, no_cpython_wrapper=True, no_cfunc_wrapper=True)
+# The rest are only ever called from other kernels: one that may allocate, and a small part of a loop.
+routine = _compiler(no_cpython_wrapper=True)
+step = _compiler(_nrt=False, forceinline=True, no_cpython_wrapper=True)
+# A step that is too large to be copied to each place that calls it.
+stage = _compiler(_nrt=False, no_cpython_wrapper=True)
+
+
+def make_steps(module: ModuleType) -> None:
+    """Let kernels call a module's plain functions, as steps. Called from Python, they stay as they are."""
+    for function in vars(module).values():
+        if isinstance(function, FunctionType) and function.__module__ == module.__name__:
+            register_jitable(_nrt=False, forceinline=True)(function)
 
 
 def _prefetch(typing_context: Any, array: Any, index: Any) -> Any:

@@ -10,6 +10,8 @@ from hwstore.base.attributes import tag_list
 
 # The bits of an edge's kind. A route may use DESTINATION edges only at its beginning and its end.
 ROUNDABOUT, FERRY, DESTINATION = 1, 2, 4
+# So it has these phases: some destination streets, then ordinary ones, then destination streets again.
+LEAVING, ORDINARY, ARRIVING = range(3)
 # An edge has one of these tags just when its kind has the bit.
 KIND_TAGS = {"roundabout": ROUNDABOUT, "ferry": FERRY}
 

@@ -1,15 +1,19 @@
 """Some edges in columns, with the lines that they run along."""
 
+from collections import namedtuple
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from hwstore.base.arrays import Bools, Floats, Ids, Ints, ranges, starts_of
+from hwstore.base.arrays import Floats, Ids, Ints, ranges, starts_of
+from hwstore.base.attributes import ATTRIBUTES
 
-# Of str or None.
-Texts = NDArray[np.object_]
+# Beside the bits of an edge's kind: it is closed, or one of its costs is infinite.
+BLOCKED = 8
+# With tuples for lists, so that edges which are described alike can share one.
+Attributes: Any = namedtuple("Attributes", ATTRIBUTES, defaults=[None] * len(ATTRIBUTES))  # type: ignore[misc]
 
 
 class Lines(NamedTuple):
@@ -55,25 +59,20 @@ class Roads(NamedTuple):
     backward: Floats
     # NaN if unknown.
     metres: Floats
-    kind: Ints
-    street: Texts
+    flags: Ints
+    attributes: NDArray[np.object_]
     lines: Lines
+    # Only of edges whose segments have speeds of their own. For each point of the line, the share of the
+    # forward and of the backward cost that lies between the source and there.
+    shares: Lines
 
     def take(self, rows: Ints) -> "Roads":
-        return Roads._make([*(column[rows] for column in self[:-1]), self.lines.take(rows)])
+        return Roads._make(
+            [*(column[rows] for column in self[:-2]), *(each.take(rows) for each in self[-2:])]
+        )
 
     @classmethod
     def joined(cls, parts: Sequence["Roads"]) -> "Roads":
-        *columns, lines = zip(*parts, strict=True)
-        return cls._make(
-            [*map(np.concatenate, columns), Lines(*map(np.concatenate, zip(*lines, strict=True)))]
-        )
-
-
-def used_shares(is_forward: Bools, first_fraction: float, last_fraction: float) -> Floats:
-    """How much a route uses of each edge, if it begins and ends at these fractions from their sources."""
-    shares = np.ones(len(is_forward))
-    if len(shares):
-        shares[-1] = last_fraction if is_forward[-1] else 1 - last_fraction
-        shares[0] -= first_fraction if is_forward[0] else 1 - first_fraction
-    return shares
+        columns = [*zip(*parts, strict=True)]
+        lines = (Lines(*map(np.concatenate, zip(*each, strict=True))) for each in columns[-2:])
+        return cls._make([*map(np.concatenate, columns[:-2]), *lines])

@@ -1,13 +1,15 @@
-"""The lengths of lines, and their points and parts by shares of those."""
+"""The lengths and bearings of lines."""
 
 import numpy as np
 
 from hwstore.base import ground, projection
-from hwstore.base.arrays import Floats, Ints, ranges, starts_of
-from hwstore.base.roads import Lines, Roads
+from hwstore.base.arrays import Floats, starts_of
+from hwstore.base.roads import Lines
 
 # A plane that stretches a line by more, as Web Mercator does, is not measured in.
 MOST_DISTORTION = 0.01
+# A bearing is taken over this many metres of a line, since the last few at a junction often bend.
+SIGHT = 15.0
 
 
 def line_lengths(lines: Lines, geographic: bool) -> Floats:
@@ -33,52 +35,28 @@ def metres_of_lines(lines: Lines, geographic: bool, crs: str | None) -> Floats:
         return np.where(np.abs(round_ - flat) <= MOST_DISTORTION * round_, flat, round_)
 
 
-def measured(roads: Roads, crs: str | None) -> Roads:
-    """A projected graph may have been stored without metres, as it is where pyproj is not installed."""
-    if crs is None or not (is_unknown := np.isnan(roads.metres)).any():
-        return roads
-    return roads._replace(metres=np.where(is_unknown, metres_of_lines(roads.lines, False, crs), roads.metres))
+def on_the_ground(points: Floats, geographic: bool, crs: str | None) -> tuple[Floats, bool]:
+    """For bearings, and whether they are degrees. A projection's axes may point any way, or mirror the land."""
+    if (
+        projection.is_known_projection(crs)
+        and np.isfinite(degrees := projection.to_degrees(crs, points)).all()
+    ):
+        return degrees, True
+    return points, geographic
 
 
-class Ruler:
-    """Measures lines, none of which may be empty."""
-
-    def __init__(self, lines: Lines, geographic: bool, is_flat: bool = False) -> None:
-        """`is_flat` measures a geographic line in the plane at its first point."""
-        self._points, self._geographic = lines.points, geographic
-        self._last = lines.counts.cumsum() - 1
-        self._first = self._last + 1 - lines.counts
-        steps = np.zeros(len(lines.points))
-        if geographic and is_flat:
-            latitudes = lines.points[self._first, 1].repeat(lines.counts)[1:]
-            steps[1:] = ground.METRES_PER_DEGREE * np.hypot(
-                *ground.flat_steps(lines.points[:-1], lines.points[1:], latitudes)
-            )
-        else:
-            steps[1:] = ground.lengths(lines.points[:-1], lines.points[1:], geographic)
-        steps[self._first] = 0
-        self._along = steps.cumsum()
-        self.lengths: Floats = self._along[self._last] - self._along[self._first]
-
-    def _find(self, shares: Floats) -> tuple[Ints, Floats]:
-        """For each line, the point that begins the segment at its share, and the spot itself."""
-        along = self._along[self._first] + shares * self.lengths
-        before = np.minimum(self._along.searchsorted(along, "right"), self._last) - 1
-        before = np.where(shares > 0, before, self._first)
-        start, length = self._along[before], self._along[before + 1] - self._along[before]
-        within = np.where(shares < 1, (along - start) / np.where(length > 0, length, 1), 1)
-        return before, ground.between(
-            self._points[before], self._points[before + 1], within, self._geographic
-        )
-
-    def at(self, shares: Floats) -> Floats:
-        """A point of each line."""
-        return self._find(shares)[1]
-
-    def parts(self, starts: Floats, ends: Floats) -> Lines:
-        """Of each line, what lies from one share to another that is no smaller."""
-        (first, start), (last, end) = self._find(starts), self._find(ends)
-        counts = last - first + 2
-        points, bounds = self._points.take(ranges(first, counts), axis=0), counts.cumsum()
-        points[bounds - counts], points[bounds - 1] = start, end
-        return Lines(counts, points)
+def end_bearings(lines: Lines, geographic: bool, crs: str | None) -> Floats:
+    """For each line, its bearing from its first point and from its last. NaN if it has no length."""
+    (points, geographic), is_placed = on_the_ground(lines.points, geographic, crs), lines.counts > 0
+    last, bearings = lines.counts.cumsum()[is_placed] - 1, np.full((len(is_placed), 2), np.nan)
+    first = last + 1 - lines.counts[is_placed]
+    steps = np.append(0, ground.lengths(points[:-1], points[1:], geographic))
+    steps[first] = 0
+    along = steps.cumsum()
+    sight = np.minimum(SIGHT, (along[last] - along[first]) / 2)
+    for side, (end, seen) in enumerate(((first, along[first] + sight), (last, along[last] - sight))):
+        before = (along.searchsorted(seen, "right") - 1).clip(first, last - 1)
+        shares = (seen - along[before]) / np.where(steps[before + 1] > 0, steps[before + 1], 1)
+        ahead = ground.between(points[before], points[before + 1], shares, geographic)
+        bearings[is_placed, side] = ground.bearings(points[end], ahead, geographic)
+    return bearings

@@ -62,6 +62,8 @@ def spellings(text: str, kind: str) -> list[Key]:
 
 def listed(values: Any, what: str, items: str = "vertices") -> Any:
     """A list, or a one-dimensional array, of the values."""
+    if type(values) in (list, tuple):
+        return list(values)
     if isinstance(values, str | bytes) or not isinstance(values, Iterable) or getattr(values, "ndim", 1) != 1:
         raise InputError(f"{what} must be a list of {items}, not {shown(values)}.")
     return (

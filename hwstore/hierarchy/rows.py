@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from hwstore.base.arrays import Ids, Ints, Ragged, ranges, starts_of
 from hwstore.base.kernel import loop, step
 from hwstore.errors import CorruptGraphError
@@ -58,6 +60,36 @@ class UpwardRows(NamedTuple):
         return UpwardRows(self.vertex[rows], self.top[rows], *lists)
 
 
+class Shortcuts(NamedTuple):
+    """What unpacking needs of a row: each shortcut's head, followed by its interior nodes."""
+
+    vertex: Ids
+    nodes: Ragged
+    # For each of the nodes, the shortcut's levels if it is a head, and otherwise 0.
+    first: Ints
+    last: Ints
+
+    @classmethod
+    def of(
+        cls, vertex: Ids, heads: Ragged, firsts: Ragged, lasts: Ragged, ends: Ragged, unpack: Ragged
+    ) -> "Shortcuts":
+        """From the columns SHORTCUT_COLUMNS."""
+        if (faulty := _first_faulty_shortcuts(heads, firsts, lasts, ends, unpack)) < len(vertex):
+            raise CorruptGraphError(f"vertex {vertex[faulty]}: its row of the hierarchy is malformed")
+        rows = np.arange(len(vertex)).repeat(heads.counts)
+        lengths = np.diff(ends.values + starts_of(unpack.counts)[rows], prepend=0)
+        is_shortcut = firsts.values > 0
+        interiors, at = unpack.values[is_shortcut.repeat(lengths)], starts_of(lengths[is_shortcut])
+        counts = np.bincount(rows, (lengths + 1) * is_shortcut, len(vertex)).astype(np.int64)
+        levels = (
+            np.insert(np.zeros_like(interiors), at, each.values[is_shortcut]) for each in (firsts, lasts)
+        )
+        return cls(vertex, Ragged(counts, np.insert(interiors, at, heads.values[is_shortcut])), *levels)
+
+
+SHORTCUT_COLUMNS = ("vertex", "out_head", "out_first", "out_last", "unpack_end", "unpack")
+
+
 @step
 def _first_unlike(column: Ragged, leader: Ragged, largest: int, may_be_empty: bool) -> int:
     """The first row whose list is not as long as its leader's or has a value out of range, or the count."""
@@ -99,6 +131,14 @@ def _first_faulty_upward(rows: UpwardRows) -> int:
 
 
 @loop
+def _first_faulty_shortcuts(
+    heads: Ragged, firsts: Ragged, lasts: Ragged, ends: Ragged, unpack: Ragged
+) -> int:
+    first = min(_first_unlike(firsts, heads, MAX_LEVEL, False), _first_unlike(lasts, heads, MAX_LEVEL, False))
+    return min(first, _first_cut_off(ends, unpack, heads))
+
+
+@loop
 def _first_faulty(rows: Rows) -> int:
     out, into, witnesses = rows.out_head, rows.in_tail, rows.witness_midpoint
     first = _first_faulty_upward(
@@ -115,16 +155,12 @@ def _first_faulty(rows: Rows) -> int:
     )
     for zeros, leader in ((rows.out_zeros, out), (rows.in_zeros, into)):
         first = min(first, _first_unlike(zeros, leader, MAX_LENGTH, True))
-    for levels, leader in (
-        (rows.out_first, out),
-        (rows.out_last, out),
-        (rows.in_first, into),
-        (rows.in_last, into),
-        (rows.witness_level, witnesses),
-    ):
+    for levels, leader in ((rows.in_first, into), (rows.in_last, into), (rows.witness_level, witnesses)):
         first = min(first, _first_unlike(levels, leader, MAX_LEVEL, False))
     first = min(first, _first_unlike(rows.out_maxedge, out, MAX_LENGTH, False))
-    first = min(first, _first_cut_off(rows.unpack_end, rows.unpack, out))
+    first = min(
+        first, _first_faulty_shortcuts(out, rows.out_first, rows.out_last, rows.unpack_end, rows.unpack)
+    )
     return min(first, _first_cut_off(rows.witness_end, rows.witness_path, witnesses))
 
 

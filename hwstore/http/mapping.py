@@ -155,7 +155,7 @@ class Map:
         roads, points = streets.roads, frame.degrees(streets.roads.lines.points)
         return {
             "isAll": streets.is_all,
-            "names": roads.street.tolist(),
+            "names": [each.street for each in roads.attributes],
             "grades": streets.grades,
             "closed": np.minimum(roads.forward, roads.backward) == np.inf,
             "pointCounts": roads.lines.counts,

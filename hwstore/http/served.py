@@ -8,7 +8,6 @@ from starlette.requests import Request
 from starlette.responses import Response
 
 from hwstore.base.wording import flag, listed, shown
-from hwstore.engine.landing.loaded import any_coordinate
 from hwstore.engine.read.reader import Reader
 from hwstore.errors import InputError
 from hwstore.graph import Graph
@@ -138,7 +137,7 @@ def _caveats(reader: Reader) -> list[str]:
         found.append(
             f"has costs in {graph_row.unit}. Replies give them unchanged, where clients expect seconds."
         )
-    if any_coordinate(reader.cache, reader.source) is None:
+    if reader.resident.any_coordinate() is None:
         found.append("has no coordinates, so it takes edits but cannot be asked or drawn.")
     elif not graph_row.geographic and not graph_row.crs:
         found.append(f"is projected, and cannot be asked or drawn until it is imported with {flag('crs')}.")

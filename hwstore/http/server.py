@@ -17,7 +17,6 @@ from typing import NamedTuple
 import uvicorn
 from starlette.types import ASGIApp
 
-from hwstore.engine.landing.loaded import any_coordinate
 from hwstore.engine.read.reader import Reader
 from hwstore.errors import InputError
 from hwstore.http.express import Express
@@ -61,7 +60,7 @@ def listen(host: str, port: int) -> socket.socket:
 
 
 def _somewhere(reader: Reader) -> list[float] | None:
-    spot = any_coordinate(reader.cache, reader.source)
+    spot = reader.resident.any_coordinate()
     return spot and Frame(reader.graph_row).location(*spot)
 
 

@@ -7,7 +7,6 @@ import numpy as np
 from hwstore.base.arrays import Floats, Ids, Ints, distinct, positions_in, run_starts
 from hwstore.base.directions import open_costs
 from hwstore.base.roads import Roads
-from hwstore.engine.landing.loaded import edges_in_box
 from hwstore.engine.read.reader import Reader
 from hwstore.hierarchy.importance import reaches
 from hwstore.storage.connection import Connection
@@ -99,11 +98,11 @@ class Atlas(NamedTuple):
 
     def streets(self, reader: Reader, box: Box, most: int) -> Streets:
         """Made of at most so many edges."""
-        edges = edges_in_box(reader.cache, reader.source, *box)
+        edges = reader.resident.edges_in_box(*box)
         if not (is_all := len(edges) <= most):
             worth = self._ranks_of(edges) + (positions_in(self.marked, edges) >= 0)
             edges = edges[worth.argpartition(-most)[-most:]]
-        roads = reader.roads.existing(edges)
+        roads = reader.resident.roads(edges)
         roads = roads.take(roads.lines.counts.nonzero()[0])
         # Many graphs have an edge for each direction of a street.
         is_open = np.minimum(roads.forward, roads.backward) < np.inf

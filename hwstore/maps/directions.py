@@ -1,18 +1,16 @@
 """A route between places, as a traveller needs it. Plain NumPy, like the modules that it builds on."""
 
-import itertools
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
 from hwstore.maps import lines
-from hwstore.maps.legs import Leg
 from hwstore.maps.lines import Coordinate, GeoJson
-from hwstore.maps.steps import Step, steps_of
+from hwstore.maps.steps import Step, moves_of, step_of
 from hwstore.results import Key, Position
+from hwstore.roadmap.draw import Path, line_of
+from hwstore.storage.rows.graphs import GraphRow
 
 
 @dataclass(frozen=True)
@@ -38,35 +36,50 @@ class Directions:
     crs: str | None = field(repr=False)
 
     @classmethod
-    def _of(cls, legs: Sequence[Leg], geographic: bool, unit: str | None) -> "Directions":
+    def _of(
+        cls, legs: Sequence[Path], stops: list[Key | Position], edges: list[Key], graph_row: GraphRow
+    ) -> "Directions":
         """Leaves the line and the steps to be made when they are first read."""
-        way = cls.__new__(cls)
-        metres = math.fsum(itertools.chain(*(leg.metres().tolist() for leg in legs)))
+        way, cost, metres = cls.__new__(cls), legs[0].cost, legs[0].metres
+        if len(legs) > 1:
+            cost, metres = math.fsum(leg.cost for leg in legs), math.fsum(leg.metres for leg in legs)
+        # On a street of two edges, a place is given on the one that the way takes.
+        for side, fraction in ((0, "enters"), (-1, "leaves")):
+            stop, stretches = stops[side], legs[side].stretches
+            if (
+                isinstance(stop, Position)
+                and len(stretches)
+                and stop.edge != edges[side]
+                and 0 < stop.fraction < 1
+            ):
+                stops[side] = replace(stop, edge=edges[side], fraction=stretches[fraction].item(side))
         vars(way).update(
-            cost=math.fsum(leg.cost for leg in legs),
+            cost=cost,
             metres=None if math.isnan(metres) else metres,
-            start=legs[0].start,
-            end=legs[-1].end,
-            via=[leg.end for leg in legs[:-1]],
-            edges=[*itertools.chain(*(leg.edges for leg in legs))],
-            unit=unit,
-            geographic=geographic,
-            crs=legs[0].crs,
+            start=stops[0],
+            end=stops[-1],
+            via=stops[1:-1],
+            edges=edges,
+            unit=graph_row.unit,
+            geographic=graph_row.geographic,
+            crs=graph_row.projected_crs,
             _legs=legs,
+            _edges=tuple(edges),
         )
         return way
 
-    def _make_line(self, legs: Sequence[Leg]) -> list[Coordinate] | None:
-        parts = [part.points for leg in legs if (part := leg.lines(self.geographic))]
-        return lines.coordinates(np.concatenate(parts)) if len(parts) == len(legs) else None
+    def _make_line(self, legs: Sequence[Path]) -> list[Coordinate] | None:
+        points = line_of(legs)
+        return lines.coordinates(points) if len(points) else None
 
-    def _make_steps(self, legs: Sequence[Leg]) -> list[Step]:
-        endings = ["stop"] * (len(legs) - 1) + ["arrive"]
-        return [
-            step
-            for leg, ending in zip(legs, endings, strict=True)
-            for step in steps_of(leg, self.geographic, ending, self.metres is not None)
-        ]
+    def _make_steps(self, legs: Sequence[Path]) -> list[Step]:
+        steps, edges = [], list(vars(self)["_edges"])
+        for index, leg in enumerate(legs, 1):
+            *moves, arrival = moves_of(leg, self.geographic, self.crs)
+            moves.append(arrival._replace(turn="stop") if index < len(legs) else arrival)
+            steps += [step_of(move, leg, edges, self.metres is not None) for move in moves]
+            del edges[: len(leg.stretches)]
+        return steps
 
     if not TYPE_CHECKING:  # or every misspelt attribute would pass
 

@@ -2,7 +2,7 @@
 
 from hwstore.engine.read.reader import Reader
 from hwstore.errors import InputError
-from hwstore.maps import tracing
+from hwstore.maps import reach, tracing
 from hwstore.maps.lines import GeoJson, feature, geometry
 from hwstore.results import Key, Place
 
@@ -17,7 +17,7 @@ def route(reader: Reader, stops: list[Key]) -> GeoJson:
 
 def area(reader: Reader, source: Place, limit: float) -> GeoJson:
     crs = _crs_to_convert(reader)
-    traced = tracing.trace_area(reader, source, limit)
+    traced = reach.trace_area(reader, source, limit)
     streets = [
         feature(
             geometry(each.line, crs=crs), edge=each.edge, start_cost=each.start_cost, end_cost=each.end_cost
@@ -31,10 +31,10 @@ def area(reader: Reader, source: Place, limit: float) -> GeoJson:
     return {"type": "FeatureCollection", "features": streets + vertices}
 
 
-def isochrones(reader: Reader, start: Place, limits: list[float]) -> GeoJson:
+def isochrones(reader: Reader, start: Place, limits: list[float], is_inbound: bool) -> GeoJson:
     """In a projected graph whose crs is unknown they keep its x and y, as directions do."""
     graph_row = reader.graph_row
-    areas = tracing.polygons(reader, start, limits, graph_row.projected_crs)
+    areas = reach.polygons(reader, start, limits, is_inbound, graph_row.projected_crs)[1]
     features = [
         feature(area, limit=limit, unit=graph_row.unit) for limit, area in zip(limits, areas, strict=True)
     ]

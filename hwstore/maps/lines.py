@@ -1,6 +1,5 @@
-"""Joining, measuring and cutting lines. Plain NumPy, so that a command can use it without the kernels."""
+"""Lines as coordinates and as GeoJSON. Plain NumPy, so that a command can use it without the kernels."""
 
-import bisect
 import itertools
 import math
 import struct
@@ -9,41 +8,17 @@ from typing import Any
 
 import numpy as np
 
-from hwstore.base import ground, projection
-from hwstore.base.arrays import Bools, Floats, run_starts
-from hwstore.base.roads import Lines
+from hwstore.base import projection
+from hwstore.base.arrays import Floats
 
 Coordinate = tuple[float, float]
 GeoJson = dict[str, Any]
 
 
-def oriented(lines: Lines, is_forward: Bools) -> Lines:
-    """A copy, with the other lines turned round."""
-    counts = lines.counts
-    mirrors = np.where(is_forward, 0, 2 * counts.cumsum() - counts - 1)
-    return Lines(
-        counts, lines.points.take(np.abs(mirrors.repeat(counts) - np.arange(len(lines.points))), axis=0)
-    )
-
-
-def segment_at(line: list[list[float]], share: float, geographic: bool) -> int:
-    """Which segment of one line holds a share of its length. For many lines there is Ruler."""
-    if len(line) == 2:
-        return 0
-    measure = ground.length if geographic else math.dist
-    along = [*itertools.accumulate(map(measure, line, line[1:]))]
-    return bisect.bisect_left(along, share * along[-1])
-
-
-def without_repeats(points: Floats) -> Floats:
-    """With no point twice in a row, unless that leaves only one."""
-    pairs = np.ascontiguousarray(points).view(np.complex128).ravel()
-    kept = pairs[run_starts(pairs)].view(np.float64).reshape(-1, 2)
-    return kept if len(kept) > 1 else kept.repeat(2, axis=0)
-
-
 def coordinates(points: Floats) -> list[Coordinate]:
-    return [*struct.iter_unpack("dd", without_repeats(points).tobytes())]
+    """Of a contiguous array. One point comes twice, so that it is a line."""
+    line = [*struct.iter_unpack("dd", points)]  # type: ignore[arg-type]
+    return line * 2 if len(line) == 1 else line
 
 
 def feature(geometry: GeoJson | None, **properties: object) -> GeoJson:

@@ -1,84 +1,108 @@
-"""What it costs to get to each spot of the streets round a place."""
+"""What it costs to get to each spot of the streets round a place, or from there."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from hwstore.base import ground
-from hwstore.base.arrays import Floats, positions_in, starts_of
-from hwstore.base.roads import Lines, Roads
-from hwstore.engine.landing.loaded import edges_in_box
-from hwstore.engine.read.places import Places, Spots
+from hwstore.base.arrays import Floats, Ids, Records
+from hwstore.base.roads import Lines
+from hwstore.engine.read import distances
 from hwstore.engine.read.reader import Reader
-from hwstore.hierarchy.ticks import limit_in_ticks
-from hwstore.maps.isochrones import Streets
-from hwstore.maps.lines import Coordinate
+from hwstore.maps.isochrones import Streets, areas
+from hwstore.maps.lines import Coordinate, GeoJson
+from hwstore.maps.tracing import positions_of, require_positions
+from hwstore.results import Key, Place
+from hwstore.roadmap import reached
+from hwstore.roadmap.layout import AT_VERTEX, VERTEX
+
+# Costs that have been added up as floats may miss the limit by this share of it.
+_SLACK = 1e-12
 
 
-class Reach(NamedTuple):
-    """The edges that touch a reached vertex, or that the start lies on, by id."""
+class Stretch(NamedTuple):
+    """All or part of an edge, in the direction of travel, with the costs of reaching its two ends."""
 
-    roads: Roads
-    # The cost of entering each at its source and at its target, with the turn. Infinite if it is not entered.
-    entries: Floats
-    # Where the start lies, unless it is a vertex.
-    start: Spots | None
-
-
-def reach_from(reader: Reader, start: Places, limit: float) -> Reach:
-    ticks_per_cost, junctions = reader.graph_row.ticks_per_cost, reader.junctions
-    nodes, lengths = reader.router.within(
-        reader.seeded(start, True).seeds, limit_in_ticks(limit, ticks_per_cost)
-    )
-    is_extra, costs = junctions.is_extra(nodes), lengths / ticks_per_cost
-    owners = [node.vertex for node in junctions.records(nodes[is_extra].tolist())]
-    vertices = np.union1d(nodes[~is_extra], np.array(owners, np.int64))
-    roads = reader.incidence.roads_at(vertices)
-    if start.spots is not None:
-        roads = Roads.joined([roads, start.spots.roads])
-    roads = roads.take(np.unique(roads.id, return_index=True)[1])
-
-    ends, order = np.column_stack([roads.source, roads.target]), nodes.argsort()
-    entries = np.append(costs[order], np.inf)[positions_in(nodes[order], ends.ravel())].reshape(-1, 2)
-    if junctions.exist and (split := [each for each in junctions.at(vertices.tolist()) if each]):
-        # At a split vertex, each edge is entered from those of its nodes that may turn onto it.
-        cost_of = dict(zip(nodes.tolist(), costs.tolist(), strict=True))
-        offers: dict[tuple[int, int], float] = {}
-        for node in (node for each in split for node in each if node.id in cost_of):
-            for edge, turn_cost in zip(node.exits, node.exit_costs, strict=True):
-                offer = cost_of[node.id] + turn_cost
-                offers[edge, node.vertex] = min(offer, offers.get((edge, node.vertex), offer))
-        rows, sides = np.isin(ends, [each[0].vertex for each in split]).nonzero()
-        keys = zip(roads.id[rows].tolist(), ends[rows, sides].tolist(), strict=True)
-        entries[rows, sides] = [offers.get(key, np.inf) for key in keys]
-    entries[np.column_stack([roads.forward, roads.backward]) == np.inf] = np.inf
-    return Reach(roads, entries, start.spots)
+    edge: Key
+    line: list[Coordinate]
+    start_cost: float
+    end_cost: float
 
 
-def streets_from(reader: Reader, start: Places, origin: Coordinate, limit: float) -> Streets:
-    roads, entries, spot = reach_from(reader, start, limit)
-    (counts, points), geographic = roads.lines, reader.graph_row.geographic
-    rows, firsts = np.arange(len(counts)).repeat(counts), starts_of(counts)
-    along = np.append(0, ground.lengths(points[:-1], points[1:], geographic)).cumsum()[: len(points)]
-    along -= along[firsts[rows]]
-    shares = along / np.maximum(along[(firsts + counts - 1)[rows]], 1e-300)
-    if spot is not None and counts[row := int(roads.id.searchsorted(spot.roads.id[0]))]:
-        first, end, fraction = firsts[row], firsts[row] + counts[row], spot.fractions[0]
-        # The start is given twice, since the costs jump there.
-        at = first + 1 + shares[first + 1 : end - 1].searchsorted(fraction)
-        points, counts = np.insert(points, [at, at], origin, axis=0), counts + 2 * (roads.id == roads.id[row])
-        rows, shares = np.insert(rows, [at, at], row), np.insert(shares, [at, at], fraction)
-    else:
-        spot = None
-    with np.errstate(invalid="ignore"):  # none of a closed direction, which fmin makes infinite
-        whole = np.column_stack([roads.forward, roads.backward])[rows]
-        costs = entries[rows] + np.column_stack([shares, 1 - shares]) * whole
-        if spot is not None:
-            costs[at + 1 : end + 2, 0] = (shares[at + 1 : end + 2] - fraction) * roads.forward[row]
-            costs[first : at + 1, 1] = (fraction - shares[first : at + 1]) * roads.backward[row]
+class TracedArea(NamedTuple):
+    """The vertices come nearest first. One without coordinates has no position, and no stretches."""
+
+    costs: dict[Key, float]
+    positions: list[Coordinate | None]
+    stretches: list[Stretch]
+    start: Coordinate
+
+
+def _streets(reader: Reader, centre: Records, limit: float, is_inbound: bool) -> tuple[Ids, Streets]:
+    """With the edge of each line."""
+    (spot,) = centre
+    origin = float(spot["x"]), float(spot["y"])
+    if spot["given"] == VERTEX or np.isnan(spot["x"]):
+        roads = reader.resident.roads(centre["edge"][: int(spot["kind"] != AT_VERTEX)])
+        origin = require_positions(
+            reader, [*roads.source.tolist(), *roads.target.tolist()] or [int(spot["node"])]
+        )[0]
+    edges, counts, points, costs = reader.connector.flooded(spot, limit, is_inbound, reached.streets, spot)
 
     def others(west: float, south: float, east: float, north: float) -> Lines:
-        near = edges_in_box(reader.cache, reader.source, west, south, east, north)
-        return reader.roads.existing(np.setdiff1d(near, roads.id)).lines
+        near = reader.resident.edges_in_box(west, south, east, north)
+        return reader.resident.lines(near[np.isin(near, edges, assume_unique=True, invert=True)])
 
-    return Streets(Lines(counts, points), np.fmin(costs, np.inf), others, origin)
+    return edges, Streets(Lines(counts, points), costs, others, origin)
+
+
+def polygons(
+    reader: Reader, place: Place, limits: Sequence[float], is_inbound: bool, crs: str | None = None
+) -> tuple[Coordinate, list[GeoJson]]:
+    """Where the place landed, and an area for each limit. With the crs of a projected graph, in degrees."""
+    streets = _streets(
+        reader, distances.centre(reader, place, is_inbound), max(limits, default=0), is_inbound
+    )[1]
+    return streets.origin, areas(streets, limits, reader.graph_row.geographic, crs)
+
+
+def trace_area(reader: Reader, source: Place, limit: float) -> TracedArea:
+    centre = distances.centre(reader, source, False)
+    (edges, streets), costs = (
+        _streets(reader, centre, limit, False),
+        distances.around(reader, centre, limit, False),
+    )
+    vertices, ends = reader.names.ids(list(costs)).tolist(), streets.lines.counts.cumsum().tolist()
+    line, ways = [*zip(*streets.lines.points.T.tolist(), strict=True)], streets.costs.T.tolist()
+    stretches = [
+        Stretch(edge, *part)
+        for edge, start, end in zip(reader.names.keys(edges.tolist(), "edge"), [0, *ends], ends, strict=False)
+        for part in _reached(
+            line[start:end], ways[0][start:end], ways[1][start:end], limit, reader.graph_row.geographic
+        )
+    ]
+    positions = positions_of(reader, vertices)
+    return TracedArea(costs, [positions.get(vertex) for vertex in vertices], stretches, streets.origin)
+
+
+def _reached(
+    line: list[Coordinate], along: list[float], against: list[float], limit: float, geographic: bool
+) -> list[tuple[list[Coordinate], float, float]]:
+    """What can be reached of a line, with no part of it given twice. The direction entered sooner comes first."""
+    ways = sorted([(along, line), (against[::-1], line[::-1])], key=lambda way: (way[0][0], way[0][-1]))
+    for costs, points in ways:
+        if costs[-1] <= limit * (1 + _SLACK):
+            return [(points, costs[0], min(costs[-1], limit))]
+    found, rest = [], len(line) - 1.0
+    for costs, points in ways:
+        # How far it gets, counted in segments.
+        if costs[0] < limit and (far := min(float(np.interp(limit, costs, range(len(line)))), rest)) > _SLACK:
+            whole = min(int(far), len(line) - 2)
+            ends: Floats = np.array(points[whole : whole + 2])
+            x, y = ground.between(ends[:1], ends[1:], np.array([far - whole]), geographic)[0].tolist()
+            found.append(
+                ([*points[: whole + 1], (x, y)], costs[0], float(np.interp(far, range(len(line)), costs)))
+            )
+            rest -= far
+    return found

@@ -11,13 +11,15 @@ from hwstore.base.arrays import Floats, Ids
 from hwstore.base.network import Network
 from hwstore.base.roads import Roads
 from hwstore.base.wording import shown
-from hwstore.engine.landing.lander import START
 from hwstore.engine.read.reader import Reader
+from hwstore.engine.read.request import Request
+from hwstore.engine.turns.splitting import is_extra
 from hwstore.errors import InputError
-from hwstore.maps import tracing
+from hwstore.maps import reach, tracing
 from hwstore.maps.directions import Directions
 from hwstore.maps.lines import Coordinate
-from hwstore.maps.tracing import TracedArea, TracedRoute
+from hwstore.maps.reach import TracedArea
+from hwstore.maps.tracing import TracedRoute
 from hwstore.results import Place
 from hwstore.storage.rows import geometry
 from hwstore.storage.rows.geometry import Box
@@ -70,8 +72,9 @@ def network(reader: Reader) -> Scene:
 def levels(reader: Reader) -> Scene:
     scene, whole = _whole(reader)
     vertices, tops = reader.source.read(lambda connection: geometry.tops(connection, reader.graph_row))
-    is_extra = reader.junctions.is_extra(vertices)
-    vertices[is_extra] = [node.vertex for node in reader.junctions.records(vertices[is_extra].tolist())]
+    if (extra := is_extra(reader.graph_row, vertices)).any():
+        owners = {node.id: node.vertex for nodes in reader.source.all_nodes().values() for node in nodes}
+        vertices[extra] = [owners[node] for node in vertices[extra].tolist()]
     # A split vertex stands as high as its highest node.
     order = np.argsort(-tops)
     vertices, firsts = np.unique(vertices[order], return_index=True)
@@ -90,7 +93,7 @@ def route(reader: Reader, stops: list[Any]) -> Scene:
 
 def directions(reader: Reader, stops: Sequence[Place], count: int) -> Scene:
     tracing.require_coordinates(reader)
-    if not (ways := tracing.best_ways(reader, stops, count)):
+    if not (ways := tracing.directions(reader, Request(stops, count=count))):
         raise InputError("There is no route between these places, so there is nothing to draw.")
     if not all(way.line for way in ways):
         raise InputError("Some edges of this route have no coordinates, so it cannot be drawn.")
@@ -100,21 +103,21 @@ def directions(reader: Reader, stops: Sequence[Place], count: int) -> Scene:
 
 def isochrones(reader: Reader, source: Place, limits: Sequence[float]) -> Scene:
     limits = sorted(set(limits), reverse=True)
+    start, areas = reach.polygons(reader, source, limits, False)
     rings = {
         limit: [
             np.array(ring)
             for part in ([each["coordinates"]] if each["type"] == "Polygon" else each["coordinates"])
             for ring in part
         ]
-        for limit, each in zip(limits, tracing.polygons(reader, source, limits), strict=True)
+        for limit, each in zip(limits, areas, strict=True)
     }
-    start = tracing.coordinate_of(reader, reader.lander.land([source], use=START))
     scene = _around(reader, np.concatenate(rings[limits[0]]).tolist(), _AREA_MARGIN)
     return scene._replace(isochrones=Isochrones(start, rings))
 
 
 def area(reader: Reader, source: Any, limit: float) -> Scene:
-    traced = tracing.trace_area(reader, source, limit)
+    traced = reach.trace_area(reader, source, limit)
     points = [point for stretch in traced.stretches for point in stretch.line]
     return _around(reader, [traced.start, *points, *filter(None, traced.positions)], _AREA_MARGIN)._replace(
         area=traced
@@ -141,7 +144,7 @@ def _around(reader: Reader, points: list[Coordinate], margin: float) -> Scene:
     most = math.ceil(_SHARE_WORTH_LOOKING_UP * graph_row.cover_sizes[0])
     vertices = reader.source.read(lambda connection: geometry.vertices_in(connection, graph_row, wider, most))
     if len(vertices) < most:
-        streets = _streets_of(reader.incidence.roads_at(np.array(vertices, np.int64)))
+        streets = _streets_of(reader.resident.roads_at(np.array(vertices, np.int64)))
     else:
         streets = _streets_of_network(
             reader.source.read(lambda connection: read_network(connection, graph_row))

@@ -1,25 +1,26 @@
 """What a traveller is told: a step for each change of street, and for each turn where there is a choice."""
 
+import itertools
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
-from hwstore.base import ground, projection
-from hwstore.base.arrays import Floats, starts_of
+from hwstore.base.arrays import Floats
+from hwstore.base.ground import METRES_PER_DEGREE
 from hwstore.base.network import FERRY, ROUNDABOUT
-from hwstore.base.roads import Lines
-from hwstore.base.ruler import Ruler
-from hwstore.maps.legs import Leg
+from hwstore.base.ruler import SIGHT, on_the_ground
 from hwstore.maps.lines import Coordinate, coordinates
 from hwstore.results import Key
+from hwstore.roadmap.draw import Path
+from hwstore.roadmap.layout import NO_BEARING, NONE
+from hwstore.roadmap.lines import eastward
 
 # The largest angle, in degrees, of each kind of turn. Beyond the last it is a U-turn.
 _ANGLES = ((20, "straight"), (50, "slight {}"), (135, "{}"), (170, "sharp {}"))
-_NO_REAL_TURNS = ("straight", "slight left", "slight right", "continue")
-# A bearing is taken over this many metres of an edge, since the last few at a junction often bend.
-_SIGHT = 15.0
+_SLIGHT = 50
 _COMPASS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
 _PHRASES = {
     "straight": "Go straight on",
@@ -75,48 +76,71 @@ def turn_between(before: float | None, after: float | None) -> str:
     if before is None or after is None:
         return "continue"
     angle = math.remainder(after - before, 360)
-    kind = next((kind for most, kind in _ANGLES if abs(angle) <= most), "u-turn")
-    return kind.format("right" if angle > 0 else "left")
+    for most, kind in _ANGLES:
+        if abs(angle) <= most:
+            return kind.format("right" if angle > 0 else "left")
+    return "u-turn"
 
 
-def _known(values: Floats) -> list[float | None]:
-    return [None if math.isnan(value) else value for value in values.tolist()]
+class Move(NamedTuple):
+    """A step as every interface words it: which stretches and which points of a path it takes."""
+
+    turn: str
+    street: str | None
+    exit: int | None
+    before: float | None
+    after: float | None
+    stretches: slice
+    points: slice
+    cost: float
+    metres: float
 
 
-def bearings_of(
-    lines: Lines, geographic: bool, crs: str | None
-) -> tuple[list[float | None], list[float | None]]:
-    """The bearings after and before the start of each line. The second list ends with the arrival's."""
-    # A projection's axes may point any way, and may even mirror the land, as Krovak's do.
-    if projection.is_known_projection(crs):
-        degrees = projection.to_degrees(crs, lines.points)
-        if np.isfinite(degrees).all():
-            lines, geographic = Lines(lines.counts, degrees), True
-    ruler, starts = Ruler(lines, geographic), starts_of(lines.counts)
-    share = _SIGHT / np.maximum(ruler.lengths, 2 * _SIGHT)
-    after = _known(ground.bearings(lines.points[starts], ruler.at(share), geographic))
-    before = [
-        None,
-        *_known(ground.bearings(ruler.at(1 - share), lines.points[starts + lines.counts - 1], geographic)),
+def _bearing(points: Floats, geographic: bool, crs: str | None) -> float | None:
+    """From a line's first point, as base/ruler.py finds those of whole edges."""
+    points, geographic = on_the_ground(points, geographic, crs)
+    line, scale = points.tolist(), METRES_PER_DEGREE if geographic else 1.0
+    squeeze = math.cos(math.radians(line[0][1])) if geographic else 1.0
+    steps = [
+        (eastward(geographic, x1, x2) * squeeze, y2 - y1) for (x1, y1), (x2, y2) in itertools.pairwise(line)
     ]
-    for index in range(1, len(before)):  # an edge of no length changes no heading
+    lengths = [*itertools.starmap(math.hypot, steps)]
+    rest, east, north = min(SIGHT / scale, sum(lengths) / 2), 0.0, 0.0
+    for (across, up), length in zip(steps, lengths, strict=True):
+        share = min(rest / length, 1.0) if length else 0.0
+        east, north, rest = east + share * across, north + share * up, rest - share * length
+    return round(math.degrees(math.atan2(east, north)), 2) % 360 if east or north else None
+
+
+def _bearings(path: Path, bounds: list[int], geographic: bool, crs: str | None) -> list[list[float | None]]:
+    """Before and after the start of each stretch, and of the arrival. Where it is at no arm, the line tells."""
+    stretches, found = path.stretches, []
+    for side, half_turn in (("in", 180), ("out", 0)):
+        known = stretches[f"bearing_{side}"].tolist()
+        bearings = [None if each == NO_BEARING else (each + 100 * half_turn) % 36_000 / 100 for each in known]
+        for index in (stretches[f"way_{side}"] == NONE).nonzero()[0].tolist():
+            line = path.points[bounds[index] : bounds[index + 1] + 1]
+            bearing = _bearing(line[::-1] if half_turn else line, geographic, crs) if len(line) else None
+            bearings[index] = None if bearing is None else (bearing + half_turn) % 360
+        found.append(bearings)
+    before = [None, *found[0]]
+    for index in range(1, len(before) if None in found[0] else 0):  # an edge of no length changes no heading
         before[index] = before[index - 1] if before[index] is None else before[index]
-    return after, before
+    return [before, [*found[1], None]] if len(path.points) else [[None] * len(before)] * 2
 
 
 def _turns(
-    leg: Leg, after: Sequence[float | None], before: Sequence[float | None]
+    path: Path, streets: list[str | None], before: list[float | None], after: list[float | None]
 ) -> Iterator[tuple[int, str, str | None, int | None]]:
-    """For each step but the last: the edge that it begins with, its turn, its street and its exit."""
-    ids, streets, kinds = leg.roads.id.tolist(), leg.roads.street.tolist(), leg.roads.kind.tolist()
-    is_forward, ways_out = leg.is_forward.tolist(), leg.ways_out.tolist()
-    # The way back is no choice of a way on.
-    has_way_back = (np.where(leg.is_forward, leg.roads.backward, leg.roads.forward) < np.inf).tolist()
-    choices = [0, *(max(ways - 1 - back, 0) for ways, back in zip(ways_out[1:], has_way_back, strict=False))]
+    """For each step but the last: the stretch that it begins with, its turn, its street and its exit."""
+    stretches = path.stretches
+    ids, is_forward, kinds = (stretches[name].tolist() for name in ("edge", "is_forward", "flags"))
+    # Before each stretch, how many other ways led on. Turning round between vertices is a choice too.
+    choices = [0, *np.where(stretches["arms"], stretches["choices"], 1).tolist()]
     yield 0, "depart", streets[0] if streets else None, None
     index = 1
     while index < len(ids):
-        begun, turn = kinds[index] & ~kinds[index - 1], turn_between(before[index], after[index])
+        begun, one, other = kinds[index] & ~kinds[index - 1], before[index], after[index]
         if ids[index] == ids[index - 1] and is_forward[index] != is_forward[index - 1]:
             yield index, "u-turn", streets[index], None
         elif begun & ROUNDABOUT:
@@ -124,58 +148,48 @@ def _turns(
             if off is None:
                 yield index, "roundabout", streets[index], None
                 return
-            yield index, "roundabout", streets[off], 1 + sum(choices[index + 1 : off])
+            passed = stretches["choices"][index : off - 1]
+            yield index, "roundabout", streets[off], 1 + sum(max(count, 0) for count in passed.tolist())
             index = off - 1 if kinds[off] & FERRY else off
         elif begun & FERRY:
             yield index, "ferry", streets[index], None
         elif (
             streets[index] != streets[index - 1]
             or kinds[index - 1] & ~kinds[index] & (ROUNDABOUT | FERRY)
-            or (choices[index] and turn not in _NO_REAL_TURNS and not kinds[index] & ROUNDABOUT)
+            or (
+                choices[index] > 0
+                and not (one is None or other is None or kinds[index] & ROUNDABOUT)
+                and abs(math.remainder(other - one, 360)) > _SLIGHT
+            )
         ):
-            yield index, turn, streets[index], None
+            yield index, turn_between(one, other), streets[index], None
         index += 1
 
 
-def steps_of(leg: Leg, geographic: bool, last_turn: str, has_metres: bool) -> list[Step]:
-    count, lines = len(leg.edges), leg.lines(geographic)
-    after, before = (
-        bearings_of(lines, geographic, leg.crs) if lines else ([None] * (count + 1), [None] * (count + 1))
-    )
-    turns, costs, metres = list(_turns(leg, after, before)), leg.costs().tolist(), leg.metres().tolist()
-    bounds = [0, *lines.counts.cumsum().tolist()] if lines else []
-    steps = []
-    for (start, turn, street, exit), end in zip(
-        turns, [*(each[0] for each in turns[1:]), count], strict=True
-    ):
-        line = coordinates(lines.points[bounds[start] : bounds[max(end, 1)]]) if lines else None
-        length = math.fsum(metres[start:end])
-        steps.append(
-            Step(
-                street,
-                turn,
-                math.fsum(costs[start:end]),
-                None if math.isnan(length) or not (count or has_metres) else length,
-                leg.edges[start:end],
-                exit,
-                line[0] if line else None,
-                before[start],
-                after[start],
-                line,
-            )
+def moves_of(path: Path, geographic: bool, crs: str | None) -> list[Move]:
+    """The last is the arrival."""
+    stretches, count = path.stretches, len(path.stretches)
+    bounds = [0, *itertools.accumulate(stretches["points"].tolist())]
+    streets = [path.attributes[number].street for number in stretches["attributes"].tolist()]
+    before, after = _bearings(path, bounds, geographic, crs)
+    turns = [*_turns(path, streets, before, after), (count, "arrive", streets[-1] if count else None, None)]
+    costs, metres = (stretches["cost"] + stretches["turn_cost"]).tolist(), stretches["metres"].tolist()
+    return [
+        Move(
+            *said,
+            before[start],
+            after[start],
+            slice(start, end),
+            slice(bounds[start], bounds[end] + 1),
+            math.fsum(costs[start:end]),
+            math.fsum(metres[start:end]),
         )
-    last = steps[-1].line[-1] if steps[-1].line else None
-    street = leg.roads.street[-1] if count else None
-    ending = Step(
-        street,
-        last_turn,
-        0.0,
-        0.0 if has_metres else None,
-        [],
-        None,
-        last,
-        before[-1],
-        None,
-        last and [last] * 2,
-    )
-    return [*steps, ending]
+        for (start, *said), end in zip(turns, [*(each[0] for each in turns[1:]), count], strict=True)
+    ]
+
+
+def step_of(move: Move, path: Path, edges: list[Key], has_metres: bool) -> Step:
+    line = coordinates(path.points[move.points]) if len(path.points) else None
+    is_known = not math.isnan(move.metres) and (has_metres or move.stretches.stop > move.stretches.start)
+    way = move.cost, move.metres if is_known else None, edges[move.stretches], move.exit
+    return Step(move.street, move.turn, *way, line[0] if line else None, move.before, move.after, line)

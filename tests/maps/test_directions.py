@@ -14,8 +14,8 @@ import hwstore
 from hwstore import Point, Position
 from hwstore.base.network import FERRY, ROUNDABOUT
 from hwstore.formats import read_edges
-from tests.engine.landing.brute import Map
 from tests.oracle import grid
+from tests.roadmap.brute import Map
 from tests.turning import TurningOracle
 
 # In thousandths of a degree at the equator. The ring runs anticlockwise from its west: 5, 6, 7, 8.

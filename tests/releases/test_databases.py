@@ -10,10 +10,10 @@ import pytest
 import hwstore
 from scripts.freeze import asking, pickles
 from tests import servers
-from tests.engine.landing.brute import Map
 from tests.following.test_operations import assert_a_namesake_has_no_row_read, assert_a_reader_queues_nothing
 from tests.oracle import Oracle
 from tests.releases.conftest import later_releases
+from tests.roadmap.brute import Map
 from tests.turning import TurningOracle
 
 DESTINATION_WAYS = (1031, 1032)

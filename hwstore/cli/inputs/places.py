@@ -77,7 +77,7 @@ class Locator:
 
     def place(self, place: Place) -> results.Place:
         if self._on_roads and (point := self.coordinate(place)):
-            from hwstore.engine.landing.approach import Approach
+            from hwstore.engine.read.request import Approach
 
             return Approach(*point, **self._limit)
         return self.vertex(place)

@@ -5,14 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
-from hwstore.base.arrays import Ids, Ints
-from hwstore.engine.read.places import Places
+from hwstore.base.arrays import Floats, Ids, Records
+from hwstore.base.network import DESTINATION
 from hwstore.engine.read.reader import Reader
-from hwstore.engine.read.router import NodePath
-from hwstore.engine.read.seeding import Seeded
-from hwstore.engine.read.trips import Trip, costs_of, shares_of, trip_of
 from hwstore.hierarchy.search.seeds import Seeds
-from hwstore.hierarchy.ticks import to_ticks
+from hwstore.roadmap import reached, seeds
+from hwstore.roadmap.draw import Path
+from hwstore.roadmap.layout import AGAINST, ALONG, AT_NODE, ON_EDGE, SPOT
 
 _MOST_STRETCH, _MOST_SHARED = 1.25, 0.8
 # For this share of the best way's cost on either side of its node, an alternative must be a cheapest way.
@@ -22,117 +21,130 @@ _MOST_TRIED = 40
 _MOST_EDGES_OF_SHORT_WAY, _MOST_NEARBY = 100, 1000
 
 
-def _differs_enough(trip: Trip, earlier: Trip) -> bool:
-    is_shared, metres = np.isin(trip.roads.id, earlier.roads.id), trip.roads.metres * shares_of(trip)
+def _costs(path: Path) -> Floats:
+    return path.stretches["cost"] + path.stretches["turn_cost"]
+
+
+def _nodes(path: Path) -> Ids:
+    """Those between its edges."""
+    return path.stretches["node"][:-1]
+
+
+def _differs_enough(path: Path, earlier: Path) -> bool:
+    is_shared, metres = np.isin(path.stretches["edge"], earlier.stretches["edge"]), path.stretches["metres"]
     is_mostly_shared = metres[is_shared].sum() > _MOST_SHARED * metres.sum()
     return (
-        costs_of(trip)[is_shared].sum() <= _MOST_SHARED * min(trip.cost, earlier.cost)
-        and not is_mostly_shared
+        _costs(path)[is_shared].sum() <= _MOST_SHARED * min(path.cost, earlier.cost) and not is_mostly_shared
     )
 
 
+def _spot(**fields: object) -> np.void:
+    spot = np.zeros(1, SPOT)[0]
+    for name, value in fields.items():
+        spot[name] = value
+    return spot
+
+
 class _Search:
-    def __init__(self, reader: Reader, start: Places, end: Places, best: Trip) -> None:
-        self._reader, self._places, self._best = reader, (start, end), best
-        self._seeded: tuple[Seeded, Seeded] = reader.seeded(start, True), reader.seeded(end, False)
-        self._source, self._target = (each.seeds for each in self._seeded)
-        self._ticks_per_cost = reader.graph_row.ticks_per_cost
-        self._limit = int(round(best.cost * self._ticks_per_cost) * _MOST_STRETCH)
+    def __init__(self, reader: Reader, stops: Records, best: Path) -> None:
+        self._reader, self._stops, self._best, self._path = reader, stops, best, reader.connector.path
+        self._source, self._target = (
+            reader.lander.seeds(stops[:1], True),
+            reader.lander.seeds(stops[1:], False),
+        )
+        self._limit = best.cost * _MOST_STRETCH
 
     @cached_property
     def _nearby(self) -> Ids:
-        """Nodes of level 0 that a short way within the limit may pass, those of the cheapest ways first."""
-        if len(self._best.is_forward) > _MOST_EDGES_OF_SHORT_WAY:
+        """Vertices that a short way within the limit may pass, those of the cheapest ways first."""
+        if len(self._best.stretches) > _MOST_EDGES_OF_SHORT_WAY:
             return np.zeros(0, np.int64)
-        router = self._reader.router
-        nodes, lengths = router.within(self._source, self._limit * 3 // 4)
-        sample: Ints = np.unique(
-            np.linspace(0, len(nodes) - 1, min(len(nodes), _MOST_NEARBY)).astype(np.int64)
-        )
-        onward = router.matrix(Seeds.at(nodes[sample]), self._target)[:, 0] * self._ticks_per_cost
-        totals = lengths[sample] + onward
-        return nodes[sample][totals.argsort(kind="stable")[: np.count_nonzero(totals <= self._limit + 0.5)]]
+        reader = self._reader
+        nodes, ticks = reader.connector.flooded(self._stops[0], self._limit * 3 / 4, False, reached.nodes)
+        sample = np.unique(np.linspace(0, len(nodes) - 1, min(len(nodes), _MOST_NEARBY)).astype(np.int64))
+        totals = ticks[sample] / reader.graph_row.ticks_per_cost
+        totals += reader.router.matrix(Seeds.at(nodes[sample]), self._target)[:, 0]
+        return nodes[sample][
+            totals.argsort(kind="stable")[: np.count_nonzero(totals <= self._limit * (1 + 1e-12))]
+        ]
 
     def _candidates(self) -> Iterator[list[int]]:
-        yield self._reader.router.via_nodes(self._source, self._target, self._limit)[0].tolist()
+        limit = round(self._limit * self._reader.graph_row.ticks_per_cost)
+        yield self._reader.router.via_nodes(self._source, self._target, limit)[0].tolist()
         yield self._nearby.tolist()
 
-    def _long_edges(self) -> list[tuple[int, int, int, int]]:
-        """From nearby nodes, with their ends and ticks. No way through a node takes such a bypass."""
-        junctions = self._reader.junctions
-        tails = self._nearby[~junctions.is_extra(self._nearby)] if junctions.exist else self._nearby
-        if not len(tails):
-            return []
-        roads, found = self._reader.incidence.roads_at(tails), set[tuple[int, int, int, int]]()
-        for starts, ends, costs in (
-            (roads.source, roads.target, roads.forward),
-            (roads.target, roads.source, roads.backward),
-        ):
-            shares = costs / self._best.cost
-            kept = np.isin(starts, tails) & (shares >= 1 - _MOST_SHARED) & (shares <= _MOST_STRETCH)
-            columns = roads.id[kept], starts[kept], ends[kept], to_ticks(costs[kept], self._ticks_per_cost)
-            found.update(zip(*(column.tolist() for column in columns), strict=True))
-        # Only its nodes know which turns a split vertex allows.
-        plain = (each for each in found if not (junctions.exist and any(junctions.at(each[1:3]))))
-        return sorted(plain, key=lambda each: (-each[3], each))[:_MOST_TRIED]
+    def _long_edges(self) -> Iterator[np.void]:
+        """The far ends of those at nearby nodes. No way through a node takes such a bypass."""
+        roads = self._reader.resident.roads_at(self._nearby)
+        roads = roads.take(
+            (roads.flags & DESTINATION == 0).nonzero()[0]
+        )  # which a stop would open to through traffic
+        found = [
+            (-cost, edge, ways)
+            for ways, costs in ((ALONG, roads.forward), (AGAINST, roads.backward))
+            for edge, cost in zip(roads.id.tolist(), costs.tolist(), strict=True)
+            if 1 - _MOST_SHARED <= cost / self._best.cost <= _MOST_STRETCH
+        ]
+        for _, edge, ways in sorted(found)[:_MOST_TRIED]:
+            spot = _spot(kind=ON_EDGE, edge=edge, fraction=ways == ALONG, ways=ways)
+            yield from self._reader.resident.call(seeds.passages, spot)
 
-    def _through(self, tail: int, head: int, edges: list[int], ticks: int) -> tuple[NodePath, int] | None:
-        """The cheapest way by a node, or by an edge between two, and how many edges come before that."""
-        up = self._reader.router.path(self._source, Seeds.at(np.array([tail])))
-        down = self._reader.router.path(Seeds.at(np.array([head])), self._target)
-        if not up or not down or (total := up.ticks + ticks + down.ticks) > self._limit:
+    def _through(self, spot: np.void) -> tuple[Path, int] | None:
+        """The cheapest way by a spot, unless it is too dear, and how many stretches come before that."""
+        up, down = self._path(self._stops[0], spot), self._path(spot, self._stops[1])
+        if not up or not down or up.cost + down.cost > self._limit * (1 + 1e-12):
             return None
-        nodes = np.concatenate([up.nodes, down.nodes[0 if edges else 1 :]])
-        taken = np.concatenate([up.edges, np.array(edges, np.int64), down.edges])
-        return NodePath(total, up.source_seed, down.target_seed, nodes, taken), len(up.edges)
+        return up.then(down), len(up.stretches)
 
-    def trips(self) -> Iterator[Trip]:
+    def paths(self) -> Iterator[Path]:
         """Those that are not too dear and have no needless detour."""
         passed = set[int]()
         for nodes in self._candidates():
             untried = (node for node in nodes if node not in passed)
             for node, _ in zip(untried, range(_MOST_TRIED), strict=False):
-                if way := self._through(node, node, [], 0):
-                    passed.update(way[0].nodes.tolist())
-                    if (trip := self._if_simple(way[0])) and self._is_local_best(trip, *way):
-                        yield trip
-        for edge, tail, head, ticks in self._long_edges():
-            if (way := self._through(tail, head, [edge], ticks)) and (trip := self._if_simple(way[0])):
-                yield trip
+                if way := self._through(_spot(kind=AT_NODE, node=node)):
+                    passed.update(_nodes(way[0]).tolist())
+                    if self._is_simple(*way) and self._is_local_best(*way):
+                        yield way[0]
+        for spot in self._long_edges():
+            if (way := self._through(spot)) and self._is_simple(*way):
+                yield way[0]
 
-    def _if_simple(self, path: NodePath) -> Trip | None:
-        reader, (start, end) = self._reader, (each.spots is not None for each in self._places)
-        trip = trip_of(path, self._places, self._seeded, reader.junctions, reader.roads, reader.graph_row)
-        # An edge that comes twice is a detour to the node and back, unless the best way needs it twice too.
-        repeats, allowed = (len(each.roads.id) - len(np.unique(each.roads.id)) for each in (trip, self._best))
-        is_whole = len(trip.is_forward) == len(path.edges) + start + end
-        if repeats > allowed or not is_whole or len(np.unique(path.nodes)) < len(path.nodes):
-            return None
-        is_free_u_turn = (trip.roads.id[1:] == trip.roads.id[:-1]) & (
-            trip.turn_costs[1:] < reader.graph_row.u_turn_cost
+    def _is_simple(self, path: Path, via: int) -> bool:
+        """An edge or a vertex that comes twice is a detour, unless the best way needs as many twice too."""
+
+        def repeats(way: Path) -> tuple[int, int]:
+            edges, vertices = (
+                way.stretches["edge"].tolist(),
+                way.stretches["head"][way.stretches["arms"] > 0].tolist(),
+            )
+            vertices += [self._stops["node"][0]] * bool(self._stops["kind"][0] != ON_EDGE)
+            return len(edges) - len(set(edges)), len(vertices) - len(set(vertices))
+
+        turns_back = (
+            0 < via < len(path.stretches) and len(set(path.stretches["edge"][via - 1 : via + 1])) == 1
         )
-        return None if is_free_u_turn.any() else trip
+        return not turns_back and all(map(int.__le__, repeats(path), repeats(self._best)))
 
-    def _is_local_best(self, trip: Trip, path: NodePath, via: int) -> bool:
-        reader, start = self._reader, self._places[0].spots is not None
-        along = np.append(0, costs_of(trip)[start : start + len(path.edges)].cumsum())
+    def _is_local_best(self, path: Path, via: int) -> bool:
+        nodes, along, via = _nodes(path), _costs(path).cumsum()[:-1], via - 1
+        if not 0 <= via < len(nodes):
+            return True
         near = (np.abs(along - along[via]) <= _LOCAL_SHARE * self._best.cost).nonzero()[0]
         first, last = min(near[0], max(via - 1, 0)), max(near[-1], min(via + 1, len(along) - 1))
         if along[last] - along[first] > 4 * _LOCAL_SHARE * self._best.cost:
             first, last = near[0], near[-1]
-        shortest = (
-            reader.router.distance(int(path.nodes[first]), int(path.nodes[last])) / self._ticks_per_cost
-        )
-        return bool(along[last] - along[first] <= shortest * (1 + 1e-6))
+        shortest = self._path(*(_spot(kind=AT_NODE, node=nodes[end]) for end in (first, last)))
+        return bool(shortest and along[last] - along[first] <= shortest.cost * (1 + 1e-6))
 
 
-def alternatives(reader: Reader, start: Places, end: Places, best: Trip, count: int) -> list[Trip]:
+def alternatives(reader: Reader, stops: Records, best: Path, count: int) -> list[Path]:
     """The best way and at most `count` - 1 others, cheapest first."""
     found = [best]
-    if count > 1 and best.cost > 0:
-        for trip in _Search(reader, start, end, best).trips():
-            if all(_differs_enough(trip, each) and _differs_enough(each, trip) for each in found):
-                found.append(trip)
+    if best.cost > 0:
+        for path in _Search(reader, stops, best).paths():
+            if all(_differs_enough(path, each) and _differs_enough(each, path) for each in found):
+                found.append(path)
             if len(found) == count:
                 break
-    return sorted(found, key=lambda trip: max(trip.cost, best.cost))
+    return sorted(found, key=lambda path: max(path.cost, best.cost))

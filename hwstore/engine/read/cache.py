@@ -5,47 +5,32 @@ import threading
 import weakref
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from typing import Any, NamedTuple, Protocol, Self, TypeVar
+from typing import NamedTuple, Self
 
 import psycopg
 
 from hwstore.base.forking import ForkSafeLock
+from hwstore.engine.read.names import KnownNames
 from hwstore.engine.read.source import Source
 from hwstore.errors import HwstoreError
-from hwstore.hierarchy.loaded import CORES, LoadedLevels
-from hwstore.hierarchy.loaded_rows import shrunk
+from hwstore.hierarchy.loaded import CORES
 from hwstore.hierarchy.rows import UpwardRows
 from hwstore.hierarchy.rule import Rule
 from hwstore.hierarchy.search.funnel_cache import FunnelCache
 from hwstore.hierarchy.search.layout import Scratch
 from hwstore.hierarchy.search.sweep import Selections
-from hwstore.hierarchy.search.unpack import Unpacker
+from hwstore.hierarchy.slots import Slots
+from hwstore.roadmap.loaded import LoadedMap
 from hwstore.storage import commits, interruption
 from hwstore.storage.connection import Connection
 from hwstore.storage.rows import graphs
 from hwstore.storage.rows.graphs import GraphRow, Stale
 from hwstore.storage.rows.hierarchy_rows import ROWS_PER_STATEMENT, RevisionMoved
 
-
-class Part(Protocol):
-    """Rows of another kind than the hierarchy's, such as names. A part is made empty, with no arguments."""
-
-    @property
-    def nbytes(self) -> int: ...
-
-    def copy(self) -> Self:
-        """For snapshots that stay on the old revision. It may leave out what would be slow to copy."""
-
-    def evict(self, stale: Stale) -> None: ...
-
-
-SomePart = TypeVar("SomePart", bound=Part)
-
-
 # On roads, with its arcs.
 _BYTES_PER_SWEPT_NODE = 360
 # What each kind of content can count on when the budget is full. Until then, each takes what it needs.
-_LABEL_SHARE, _UPWARD_SHARE, _WHOLE_SHARE, _PARTS_SHARE = 4 / 16, 5 / 16, 4 / 16, 3 / 16
+_LABEL_SHARE, _UPWARD_SHARE, _MAP_SHARE, _NAMES_SHARE = 2 / 16, 5 / 16, 8 / 16, 1 / 16
 # Labels could fill any budget, so they keep to this much of it and leave some of it free.
 _MOST_FOR_LABELS, _LEFT_BY_LABELS = 3 / 4, 1 / 8
 
@@ -59,7 +44,7 @@ class Cache:
     """Rows of exactly one revision, for ever. Hold `lock` to read them, and use `loading` to change them.
 
     `funnel` has upward arcs and labels, for distances, and `selections` the same arcs laid out for sweeps.
-    `levels` has whole rows, for unpacking and a small `within`.
+    `roads` is the road map.
     """
 
     def __init__(self, graph_row: GraphRow, budget: int, *, is_shared: bool = False) -> None:
@@ -73,9 +58,8 @@ class Cache:
         rule = Rule(self.graph_row.rule, self.graph_row.base_radius)
         self.funnel = FunnelCache(rule, self.graph_row.cover_sizes, int(self.budget * _MOST_FOR_LABELS))
         self.selections = Selections()
-        self.levels = LoadedLevels()
-        self._parts: dict[type[Part], Any] = {}
-        self._unpacker: Unpacker | None = None
+        self.names = KnownNames()
+        self._roads: LoadedMap | None = None
         self._loans: list[_Loan] = []
 
     @contextmanager
@@ -132,25 +116,22 @@ class Cache:
             with loan.in_use:
                 pass
 
-    def part(self, kind: type[SomePart]) -> SomePart:
-        if kind not in self._parts:
-            self._parts[kind] = kind()
-        return self._parts[kind]
-
     @property
-    def unpacker(self) -> Unpacker:
-        if self._unpacker is None:
-            self._unpacker = Unpacker(memory_bytes=self.budget // 16)
-        return self._unpacker
+    def roads(self) -> LoadedMap:
+        if (roads := self._roads) is None or roads.token != self.graph_row.token:
+            row = self.graph_row
+            roads = LoadedMap(Slots, row.geographic, row.projected_crs, row.tile_size, row.has_splits)
+            self._roads, roads.token = roads, row.token
+        return roads
 
     def _sizes(self) -> tuple[int, int, int, int]:
-        """The bytes of labels, upward rows, whole rows and parts."""
+        """The bytes of labels, upward rows, the road map and names."""
         labels, loans = self.funnel.label_nbytes, sum(loan.scratch.distances.nbytes for loan in self._loans)
         return (
             labels,
             self.funnel.nbytes - labels + self.selections.nbytes + loans,
-            self.levels.nbytes + (self._unpacker.remembered.nbytes if self._unpacker else 0),
-            sum(part.nbytes for part in self._parts.values()),
+            self._roads.nbytes if self._roads else 0,
+            self.names.nbytes,
         )
 
     @property
@@ -174,10 +155,8 @@ class Cache:
         """Come back within the budget. Not during a search, which may need more than that."""
         if self.nbytes <= self.budget:
             return
-        shares = [
-            int(self.budget * each) for each in (_LABEL_SHARE, _UPWARD_SHARE, _WHOLE_SHARE, _PARTS_SHARE)
-        ]
-        trimmers = self._trim_labels, self._trim_upward, self._trim_whole, self._trim_parts
+        shares = [int(self.budget * each) for each in (_LABEL_SHARE, _UPWARD_SHARE, _MAP_SHARE, _NAMES_SHARE)]
+        trimmers = self._trim_labels, self._trim_upward, self._trim_map, self._trim_names
         excesses = [size - share for size, share in zip(self._sizes(), shares, strict=True)]
         # Labels go first, since they come back without the database. Then whatever is most over its share.
         for kind in (0, *sorted((1, 2, 3), key=lambda kind: -excesses[kind])):
@@ -193,14 +172,14 @@ class Cache:
         if self.funnel.nbytes - self.funnel.label_nbytes > share:
             self.funnel = self.funnel.shrunk(share)
 
-    def _trim_whole(self, share: int) -> None:
-        self.levels = shrunk(self.levels, share * 3 // 4)
+    def _trim_map(self, share: int) -> None:
+        """A query that is at work on the map keeps it for as long as it needs."""
+        self.roads.compact()
+        if self.nbytes > self.budget * (1 - _LEFT_BY_LABELS / 2) and self.roads.nbytes > share:
+            self._roads = None
 
-    def _trim_parts(self, share: int) -> None:
-        """The largest go, so that a small one is never lost to its neighbours' appetite."""
-        for kind in sorted(self._parts, key=lambda kind: -self._parts[kind].nbytes):
-            if self._sizes()[-1] > share:
-                del self._parts[kind]
+    def _trim_names(self, share: int) -> None:
+        self.names = KnownNames()
 
     def successor(self, graph_row: GraphRow, changed: Stale, fresh: UpwardRows | None = None) -> "Cache":
         """The cache of a later revision. It takes this one's rows, and open snapshots keep a copy.
@@ -210,17 +189,20 @@ class Cache:
         later = Cache(graph_row, self.budget, is_shared=self.is_shared)
         with self.lock:
             self._await_loans()
-            later.funnel, later.levels, later._parts = self.funnel, self.levels, self._parts
-            later.selections, later._loans, later._unpacker = self.selections, self._loans, self._unpacker
+            later.funnel, later.selections, later._loans = self.funnel, self.selections, self._loans
+            later.names, roads = self.names, self.roads if self._roads else None
             self.clear()
             if self.snapshots:
-                self.funnel, self.levels = later.funnel.copy(), later.levels.copy()
-                self._parts = {kind: part.copy() for kind, part in later._parts.items()}
+                self.funnel, self._roads = later.funnel.copy(), roads and roads.copy()
+            if roads:
+                roads.token = None
         later.selections.evict(later.funnel.evict(changed.vertices, changed.level, fresh))
-        later.levels.evict(changed.vertices)
-        later.unpacker.remembered.evict(changed.vertices)
-        for part in later._parts.values():
-            part.evict(changed)
+        later.names.evict(changed)
+        if roads:
+            roads.evict(changed.vertices, changed.edges, graph_row.has_splits)
+            if graph_row.tile_revision != self.graph_row.tile_revision:
+                roads.drop_tiles(graph_row.tile_size)
+            later._roads, roads.token = roads, graph_row.token
         later.trim()
         return later
 

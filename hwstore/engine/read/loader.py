@@ -1,4 +1,4 @@
-"""Filling a cache: with the rows that a kernel missed, with labels, or ahead of need."""
+"""Filling a cache's funnel: with the rows that a kernel missed, with labels, or ahead of need."""
 
 import numpy as np
 
@@ -7,7 +7,6 @@ from hwstore.engine import arguments
 from hwstore.engine.read.cache import Cache
 from hwstore.engine.read.source import Source
 from hwstore.errors import CorruptGraphError
-from hwstore.hierarchy.loaded_rows import load_rows
 from hwstore.hierarchy.search import sweep
 from hwstore.hierarchy.search.layout import ABSENT, BACKWARD, UNLOADED, take
 from hwstore.hierarchy.search.sweep import Selection, Targets
@@ -15,6 +14,7 @@ from hwstore.storage.rows.hierarchy_rows import in_batches
 
 # A sweep of the whole graph serves targets that are at least one node in this many.
 _MANY_TARGETS = 64
+_MOST_HOPS_AHEAD = 16
 
 
 class Loader:
@@ -29,10 +29,15 @@ class Loader:
         for batch in in_batches(slots[funnel.tops(slots) == UNLOADED]):
             funnel.load(batch, self._source.upward(funnel.slots.ids[batch]))
 
-    def whole(self, slots: Ints) -> None:
-        levels = self._cache.levels
-        for batch in in_batches(slots):
-            load_rows(levels, batch, self._source.whole(levels.slots.ids[batch]))
+    def above(self, nodes: Ids, most: int) -> None:
+        """The rows of some nodes, and of about so many more that they lead up to."""
+        funnel = self._cache.funnel
+        self._reached(slots := distinct(funnel.assign(nodes)))
+        for _ in range(_MOST_HOPS_AHEAD):
+            slots = distinct(funnel.assign(funnel.rows(slots).out_head.values))
+            slots = slots[funnel.tops(slots) == UNLOADED][: max(most, 0)]
+            self._reached(slots)
+            most -= len(slots)
 
     def require(self, nodes: Ids) -> Ints:
         """Load nodes that the caller named, and return their slots."""
@@ -61,37 +66,31 @@ class Loader:
     def label(self, slots: Ints) -> bool:
         return not len(slots) or self._cache.funnel.add_labels(slots, self._cache.spare_bytes)
 
+    def _select(self, slots: Ints, side: int) -> Selection:
+        funnel = self._cache.funnel
+        while True:
+            above = sweep.closure(funnel.arrays.nodes, funnel.arrays.arcs, slots, side)
+            if not len(missing := above[funnel.tops(above) < 0]):
+                return sweep.select(funnel.arrays.nodes, funnel.arrays.arcs, funnel.slots.ids, above, side)
+            self._reached(missing)
+
     def targets(self, nodes: Ids, side: int) -> Targets:
         """A selection for sweeping to these nodes."""
         selections, funnel = self._cache.selections, self._cache.funnel
         if (last := selections.last) and last.side == side and np.array_equal(last.nodes, nodes):
             return last
-        slots, whole = self.require(nodes), selections.whole
-        if whole and side == BACKWARD and len(nodes) * _MANY_TARGETS >= len(whole.ids):
-            selection = whole
+        slots = self.require(nodes)
+        if funnel.knows_all and side == BACKWARD and len(nodes) * _MANY_TARGETS >= funnel.slots.count:
+            if selections.whole is None:
+                self.upward(everyone := np.arange(funnel.slots.count))
+                selections.whole = self._select(everyone[funnel.tops(everyone) >= 0], side)
+            selection = selections.whole
         else:
-            while True:
-                above = sweep.closure(funnel.arrays.nodes, funnel.arrays.arcs, slots, side)
-                if not len(missing := above[funnel.tops(above) < 0]):
-                    break
-                self._reached(missing)
-            selection = sweep.select(funnel.arrays.nodes, funnel.arrays.arcs, funnel.slots.ids, above, side)
+            selection = self._select(slots, side)
         selections.last = Targets(nodes.copy(), side, selection, selection.ranks[slots])
         return selections.last
 
-    def everything(self, nodes: Ids | None = None) -> Selection:
-        """A selection for sweeping to every node, which the caller may have listed already."""
-        selections, funnel = self._cache.selections, self._cache.funnel
-        if selections.whole is None:
-            if not funnel.knows_all:
-                funnel.assign_all(self._source.cover(0) if nodes is None else nodes)
-            slots = np.arange(funnel.slots.count)
-            self.upward(slots)
-            slots = slots[funnel.tops(slots) >= 0]
-            above = sweep.closure(funnel.arrays.nodes, funnel.arrays.arcs, slots, BACKWARD)
-            if len(above) > len(slots):
-                self._reached(above)
-            selections.whole = sweep.select(
-                funnel.arrays.nodes, funnel.arrays.arcs, funnel.slots.ids, slots, BACKWARD
-            )
-        return selections.whole
+    def everything(self, nodes: Ids) -> None:
+        """The rows of all the graph's nodes, which these are."""
+        self._cache.funnel.assign_all(nodes)
+        self.upward(np.arange(self._cache.funnel.slots.count))

@@ -1,13 +1,12 @@
 """Queries on one revision that read the user's own rows and need no search."""
 
-from collections.abc import Sequence
-from typing import Any
+from typing import Any, cast
 
 from hwstore.base.wording import flag, how_to_give_coordinates
 from hwstore.engine import arguments
-from hwstore.engine.landing.scraps import STOP
 from hwstore.engine.read.names import Kind
 from hwstore.engine.read.reader import Reader
+from hwstore.engine.read.scraps import STOP
 from hwstore.errors import InputError, UnknownVertexError
 from hwstore.results import Edge, Key, Point, Position, Snap, Vertex
 from hwstore.storage.rows import nearest
@@ -25,11 +24,6 @@ def edge(reader: Reader, key: Any) -> Edge:
     return record.public(*reader.names.keys([record.source, record.target]))
 
 
-def edge_keys(reader: Reader, edges: Sequence[Key]) -> set[Key]:
-    """As answers spell them. Raises UnknownEdgeError."""
-    return set(reader.names.keys(reader.roads.get(reader.names.ids(edges, "edge")).id.tolist(), "edge"))
-
-
 def edges_of_way(reader: Reader, way: int) -> list[Key]:
     edges = reader.source.edges([edge.id for edge in reader.source.edges_of_way(way)])
     return [edge.name or edge.id for edge in sorted(edges, key=lambda edge: edge.id) if edge.way_id == way]
@@ -40,7 +34,7 @@ def vertex(reader: Reader, key: Any) -> Vertex:
 
 
 def locate(reader: Reader, points: list[Point], what: str | None) -> list[Position]:
-    return [*reader.lander.land(points, what, STOP).positions.values()]
+    return cast(list[Position], reader.lander.as_landed(reader.lander.land(points, what, STOP)))
 
 
 def snap(reader: Reader, lon: float, lat: float, most: float) -> Snap:

@@ -2,17 +2,19 @@
 
 from collections.abc import Collection, Sequence
 from contextlib import suppress
-from typing import Literal, Self, TypeGuard
+from typing import TYPE_CHECKING, Literal, TypeGuard
 
 import numpy as np
 
 from hwstore.base.arrays import Ids
 from hwstore.engine import arguments
 from hwstore.engine.arguments import HIGHEST_ID, LOWEST_ID
-from hwstore.engine.read.cache import Cache
 from hwstore.engine.read.source import Source
 from hwstore.results import Key
 from hwstore.storage.rows.graphs import Stale
+
+if TYPE_CHECKING:
+    from hwstore.engine.read.cache import Cache
 
 Kind = Literal["vertex", "edge"]
 _BYTES_PER_NAME = 300
@@ -34,9 +36,6 @@ class KnownNames:
     def nbytes(self) -> int:
         return _BYTES_PER_NAME * sum(map(len, self.key_of.values()))
 
-    def copy(self) -> Self:
-        return type(self)()
-
     def evict(self, stale: Stale) -> None:
         for kind, ids in zip(self.key_of, (stale.vertices, stale.edges), strict=True):
             for number in self.key_of[kind].keys() & ids.tolist():
@@ -44,7 +43,7 @@ class KnownNames:
 
 
 class Names:
-    def __init__(self, cache: Cache, source: Source) -> None:
+    def __init__(self, cache: "Cache", source: Source) -> None:
         self._cache, self._source, self._graph_row = cache, source, cache.graph_row
 
     def _is_named(self, kind: Kind) -> bool:
@@ -66,7 +65,7 @@ class Names:
         keys = [self._key(value, kind) for value in values]
         if texts := {key: arguments.spellings(key, kind) for key in keys if isinstance(key, str)}:
             with self._cache.loading() as cache:
-                names = cache.part(KnownNames)
+                names = cache.names
                 known = names.id_of[kind]
                 if self._is_named(kind):
                     tried = (each for text in texts.keys() - known.keys() for each in texts[text])
@@ -90,7 +89,7 @@ class Names:
         if not self._is_named(kind):
             return list(ids)
         with self._cache.loading() as cache:
-            names = cache.part(KnownNames)
+            names = cache.names
             known = names.key_of[kind]
             self._learn(names, kind, {number for number in ids if number not in known}, ())
             return [known.get(number, number) for number in ids]

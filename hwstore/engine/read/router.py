@@ -1,7 +1,6 @@
-"""Searches between nodes: run a kernel, load what it missed, and run it again. Knows no turn or name."""
+"""Distances between nodes, from the hierarchy alone. Knows no road, turn or name."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 
@@ -9,16 +8,13 @@ from hwstore.base.arrays import Floats, Ids, Ints
 from hwstore.engine.read.cache import Cache
 from hwstore.engine.read.loader import Loader
 from hwstore.engine.read.source import Source
-from hwstore.errors import CorruptGraphError
-from hwstore.hierarchy.loaded_rows import rows_of
-from hwstore.hierarchy.rows import Rows, UpwardRows
+from hwstore.hierarchy.rows import UpwardRows
 from hwstore.hierarchy.rule import Rule
 from hwstore.hierarchy.search import funnel, sweep, trace
 from hwstore.hierarchy.search.buckets import buckets_of, join
 from hwstore.hierarchy.search.layout import BACKWARD, FORWARD, INCOMPLETE, UNREACHABLE, take
 from hwstore.hierarchy.search.seeds import Seeds
 from hwstore.hierarchy.search.trace import Spaces
-from hwstore.hierarchy.search.within import nearest_first, within
 
 # Between batches other threads get their turn, and the cache is trimmed.
 _SEARCHES_PER_BATCH = 256
@@ -27,20 +23,7 @@ _WARM_SEARCHES_PER_BATCH = 2048
 _MOST_SWEEPS, _TARGETS_PER_SWEEP = 16, 200
 # What a target brings into a selection, generously.
 _BYTES_PER_TARGET = 8192
-# `within` turns to a sweep past one node in this many: late if the sweep must load the graph, else early.
-_LARGE_WHEN_COLD, _LARGE_WHEN_LOADED = 16, 128
 _NOTHING = np.zeros(0, np.int64)
-
-
-class NodePath(NamedTuple):
-    """edges[k] leads from nodes[k] to nodes[k + 1], and no node comes twice."""
-
-    # With the offsets of its seeds, which are these entries of the source and of the target.
-    ticks: int
-    source_seed: int
-    target_seed: int
-    nodes: Ids
-    edges: Ids
 
 
 class Router:
@@ -60,13 +43,8 @@ class Router:
             self._load.upward(slots)
             return cache.funnel.rows(slots[cache.funnel.tops(slots) >= 0])
 
-    def whole_rows(self, nodes: Ids) -> Rows:
-        with self._cache.loading() as cache:
-            slots = cache.levels.assign(nodes)
-            cache.levels.require(slots, self._load.whole)
-            return rows_of(cache.levels, cache.levels.members(slots, 0))
-
-    def _learn(self) -> None:
+    def learn(self) -> None:
+        """Make the labels that searches have asked for."""
         with self._cache.loading() as cache:
             self._load.label(take(cache.funnel.scratch, "wanted"))
 
@@ -78,12 +56,11 @@ class Router:
         if length == INCOMPLETE:
             return int(self.distances(*map(Seeds.at, np.array([[source], [target]])))[0])
         if wants_labels:
-            self._learn()
+            self.learn()
         return length
 
     def distances(self, sources: Seeds, targets: Seeds) -> Ints:
         """From each place to the one at the same position."""
-        sources, targets = sources.plain(), targets.plain()
         lengths = np.full(sources.places, INCOMPLETE)
         for start in range(0, len(lengths), _WARM_SEARCHES_PER_BATCH):
             end = min(start + _WARM_SEARCHES_PER_BATCH, len(lengths))
@@ -113,59 +90,6 @@ class Router:
             with self._cache.loading() as cache:
                 self._load.label(wanted if cache.funnel is cached else _NOTHING)
         return is_done
-
-    def path(self, source: Seeds, target: Seeds) -> NodePath | None:
-        """A shortest one between two places. Where it could as well start or end at a later seed, it does."""
-        cache, starts, ends = self._cache, source.pair(), target.pair()
-        with cache.lock:
-            cached, found = cache.funnel, None
-            ticks, hops, first, last, wants_labels = trace.packed_path(
-                cached.arrays, cached.scratch, starts, ends, cached.way
-            )
-            if 0 < hops <= cached.way.shape[1]:
-                found = cache.unpacker.unpack(cache.levels, cached.way, hops, None)
-        if ticks == UNREACHABLE:
-            return None
-        path = self._loaded_path(starts, ends) if found is None else NodePath(ticks, first, last, *found)
-        if wants_labels:
-            self._learn()
-        if path and len(starts[0]) + len(ends[0]) > 2 and trace.passes_seed(path.nodes, starts[0], ends[0]):
-            return self._between_innermost_seeds(path, source, target)
-        return path
-
-    def _loaded_path(self, starts: tuple[Ids, Ints], ends: tuple[Ids, Ints]) -> NodePath | None:
-        with self._cache.loading() as cache:
-            cached = cache.funnel
-            self._load.require(np.concatenate([starts[0], ends[0]]))
-            while True:
-                ticks, hops, *seeds, _ = trace.packed_path(
-                    cached.arrays, cached.scratch, starts, ends, cached.way
-                )
-                if ticks == INCOMPLETE:
-                    self._load.supply()
-                elif hops > cached.way.shape[1]:
-                    cached.way = np.empty((2, 2 * hops), np.int64)
-                elif ticks == UNREACHABLE:
-                    return None
-                elif hops and (
-                    found := cache.unpacker.unpack(cache.levels, cached.way, hops, self._load.whole)
-                ):
-                    return NodePath(ticks, seeds[0], seeds[1], *found)
-                else:
-                    raise CorruptGraphError(f"the arcs above vertex {starts[0][0]} do not lead upward")
-
-    def _between_innermost_seeds(self, path: NodePath, source: Seeds, target: Seeds) -> NodePath:
-        """A shortcut may have hidden a seed that serves as well as the one that the search took."""
-        ticks, first, last, nodes, edges = path
-        for at, entry in np.argwhere(nodes[1:, None] == source.nodes)[::-1].tolist():
-            if source.ticks[first] + self.distance(int(nodes[0]), int(nodes[at + 1])) == source.ticks[entry]:
-                first, nodes, edges = entry, nodes[at + 1 :], edges[at + 1 :]
-                break
-        for at, entry in np.argwhere(nodes[:-1, None] == target.nodes).tolist():
-            if target.ticks[last] + self.distance(int(nodes[at]), int(nodes[-1])) == target.ticks[entry]:
-                last, nodes, edges = entry, nodes[: at + 1], edges[:at]
-                break
-        return NodePath(ticks, first, last, nodes, edges)
 
     def _loaded_spaces(
         self, seeds: Seeds, places: Ints, side: int, prunes: bool = True, measures: bool = False
@@ -197,7 +121,7 @@ class Router:
         The cheapest come first. A total is that of a real way, but a shorter one may pass the same node.
         """
         up, down = (
-            Spaces.joined(self._spaces(seeds.plain(), side, prunes=False))
+            Spaces.joined(self._spaces(seeds, side, prunes=False))
             for seeds, side in ((source, FORWARD), (target, BACKWARD))
         )
         nodes, above, below = np.intersect1d(up.hubs, down.hubs, assume_unique=True, return_indices=True)
@@ -205,23 +129,25 @@ class Router:
         order = totals.argsort(kind="stable")[: np.count_nonzero(totals <= limit)]
         return nodes[order], totals[order]
 
-    def matrix(self, sources: Seeds, targets: Seeds) -> Floats:
-        """Costs, not ticks, so that a large matrix is never held twice."""
-        sources, targets = sources.plain(), targets.plain()
+    def matrix(self, sources: Seeds, targets: Seeds, enough: int | None = None) -> Floats:
+        """Costs, not ticks, so that a large matrix is never held twice.
+
+        With `enough` and one place on a side, costs beyond the cheapest that many may be left infinite.
+        """
         costs = np.empty((sources.places, targets.places))
         few, many = sorted(costs.shape)
         if not 0 < few <= min(_MOST_SWEEPS, many // _TARGETS_PER_SWEEP):
             self._join(sources, targets, costs, np.empty((0, 0)))
         elif few == sources.places:
-            self._sweep(sources, targets, FORWARD, costs)
+            self._sweep(sources, targets, FORWARD, costs, enough)
         else:
-            self._sweep(targets, sources, BACKWARD, costs.T)
+            self._sweep(targets, sources, BACKWARD, costs.T, enough)
         return costs
 
     def table(self, sources: Seeds, targets: Seeds) -> tuple[Floats, Floats]:
         """`matrix`, and the metres of a cheapest route: infinite where there is none, NaN if unknown."""
         costs, metres = np.empty((sources.places, targets.places)), np.empty((sources.places, targets.places))
-        self._join(sources.plain(), targets.plain(), costs, metres)
+        self._join(sources, targets, costs, metres)
         return costs, metres
 
     def _join(self, sources: Seeds, targets: Seeds, costs: Floats, metres: Floats) -> None:
@@ -230,11 +156,8 @@ class Router:
         for spaces in self._spaces(sources, FORWARD, measures=measures):
             join(spaces, buckets, self._cache.graph_row.ticks_per_cost, rows, costs, metres)
 
-    def _sweep(self, few: Seeds, many: Seeds, side: int, costs: Floats, enough: int | None = None) -> None:
-        """Fill in a row for each of the few, whose searches go up this side.
-
-        With `enough`, costs beyond the cheapest that many may be left infinite.
-        """
+    def _sweep(self, few: Seeds, many: Seeds, side: int, costs: Floats, enough: int | None) -> None:
+        """Fill in a row for each of the few, whose searches go up this side."""
         graph_row, limits = self._cache.graph_row, [UNREACHABLE]
         if enough is not None and 4 * enough < many.places:
             rule = Rule(graph_row.rule, graph_row.base_radius)
@@ -270,33 +193,3 @@ class Router:
             (place, hubs[start:end], spaces.lengths[start:end])
             for place, start, end in zip(spaces.owners, ends - spaces.counts, ends, strict=True)
         ]
-
-    def closest(self, source: Seeds, candidates: Seeds, count: int) -> tuple[Ints, Floats]:
-        """The places, and costs, of the cheapest candidates that can be reached. Ties keep their order."""
-        if candidates.places < _TARGETS_PER_SWEEP:
-            costs = self.matrix(source, candidates)[0]
-        else:
-            costs = np.empty(candidates.places)
-            self._sweep(source.plain(), candidates.plain(), FORWARD, costs[None], count)
-        dearest = np.partition(costs, count - 1)[count - 1] if 0 < count < len(costs) else np.inf
-        order = ((costs <= dearest) & (costs < np.inf)).nonzero()[0]
-        order = order[costs[order].argsort(kind="stable")[: min(count, len(order))]]
-        return order, costs[order]
-
-    def within(self, source: Seeds, limit: int) -> tuple[Ids, Ints]:
-        """The nodes within `limit` of a place, with their lengths: nearest first, then seeds, then ids."""
-        source, limit, found = source.plain(), min(limit, UNREACHABLE - 1), None
-        with self._cache.loading() as cache:
-            self._load.require(source.nodes)
-            if cache.selections.whole is None:
-                share = _LARGE_WHEN_LOADED if cache.funnel.knows_all else _LARGE_WHEN_COLD
-                most = cache.node_count // share if cache.has_room_for_all() else UNREACHABLE
-                found = within(cache.levels, source.nodes, source.ticks, limit, most, self._load.whole)
-            if found is None:
-                selection = self._load.everything()
-                [(_, hubs, lengths)] = self._ranked_spaces(source, FORWARD, selection)
-        if found is None:
-            distances = sweep.sweep(selection, hubs, lengths, limit + 1)
-            reached = (distances <= limit).nonzero()[0]
-            found = selection.ids[reached], distances[reached]
-        return nearest_first(*found, source.nodes)

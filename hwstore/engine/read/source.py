@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 from hwstore.base.arrays import Ids, Ints
 from hwstore.base.roads import Roads
 from hwstore.base.tiles import NOTHING, Tiles
-from hwstore.hierarchy.rows import Rows, UpwardRows
+from hwstore.hierarchy.rows import Shortcuts, UpwardRows
 from hwstore.storage.connection import Connection
 from hwstore.storage.rows import graphs, hierarchy_rows, nearest, roads, tiles, turns
 from hwstore.storage.rows.graphs import GraphRow
@@ -43,8 +43,8 @@ class Source:
         """The stored nodes of one level, the highest first. Only the shared cache asks for it."""
         return self.read(lambda connection: hierarchy_rows.read_cover(connection, self.graph_row, level))
 
-    def whole(self, nodes: Ids) -> Rows:
-        return self._run(partial(hierarchy_rows.fetch_whole, graph_row=self.graph_row, vertices=nodes))
+    def shortcuts(self, nodes: Ids) -> Shortcuts:
+        return self._run(partial(hierarchy_rows.fetch_shortcuts, graph_row=self.graph_row, vertices=nodes))
 
     def roads(self, edges: Ids) -> Roads:
         """Those of the edges that exist, in any order."""
@@ -53,6 +53,9 @@ class Source:
     def roads_at(self, vertices: Ids) -> Roads:
         """The edges that begin or end at these vertices, each once."""
         return self._run(partial(roads.fetch_at, graph_row=self.graph_row, vertices=vertices))
+
+    def around(self, vertices: Ids, most: int) -> Ids:
+        return self._run(partial(roads.around, graph_row=self.graph_row, vertices=vertices, most=most))
 
     def tile_keys(self) -> Ints:
         return self._run(partial(tiles.fetch_keys, graph_row=self.graph_row))

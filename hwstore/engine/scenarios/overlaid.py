@@ -8,21 +8,21 @@ import numpy as np
 
 from hwstore.base import ground
 from hwstore.base.arrays import Ids, Ragged, positions_in, ranges, starts_of
-from hwstore.base.directions import open_costs
-from hwstore.base.roads import Lines, Roads
-from hwstore.base.ruler import measured
+from hwstore.base.roads import Roads
 from hwstore.engine.read.reader import Reader
 from hwstore.engine.read.source import Source
-from hwstore.engine.write.draft import Draft, columns_of
+from hwstore.engine.turns.splitting import is_extra
+from hwstore.engine.write.draft import Draft
 from hwstore.engine.write.overlays import Overlay
 from hwstore.hierarchy.loaded import LoadedLevels
 from hwstore.hierarchy.loaded_rows import rows_of
-from hwstore.hierarchy.rows import Rows, UpwardRows
+from hwstore.hierarchy.rows import SHORTCUT_COLUMNS, Rows, Shortcuts, UpwardRows
 from hwstore.storage.connection import Connection
 from hwstore.storage.rows.records import EdgeRecord, Record, VertexRecord
+from hwstore.storage.rows.road_columns import roads_of_records
 from hwstore.storage.rows.turns import Nodes
 
-SomeRows = TypeVar("SomeRows", Rows, UpwardRows)
+SomeRows = TypeVar("SomeRows", Shortcuts, UpwardRows)
 
 
 @dataclass
@@ -83,10 +83,14 @@ class OverlaidSource(Source):
         rows = self._base.router.upward_rows(others)
         return rows if own is None else _joined(_upward(own), rows)
 
-    def whole(self, nodes: Ids) -> Rows:
+    def shortcuts(self, nodes: Ids) -> Shortcuts:
         own, others = self._parted(nodes)
-        rows = self._base.router.whole_rows(others)
-        return rows if own is None else _joined(own, rows)
+        rows = self._base.resident.shortcuts(others)
+        return (
+            rows
+            if own is None
+            else _joined(Shortcuts.of(*(getattr(own, name) for name in SHORTCUT_COLUMNS)), rows)
+        )
 
     def _changed_roads(self) -> Roads:
         if self._own_roads is None:
@@ -98,23 +102,7 @@ class OverlaidSource(Source):
                 draft.vertices.fetch(end for edge in edges for end in (edge.source, edge.target))
 
             self.read(fetch_ends)
-            ends = [draft.vertices.require(end)[2:] for edge in edges for end in (edge.source, edge.target)]
-            positions, shapes = np.array(ends, float).reshape(-1, 2), [edge.shape or [] for edge in edges]
-            points = np.array([number for shape in shapes for number in shape], float).reshape(-1, 2)
-            drawn = Lines(np.array([len(shape) // 2 for shape in shapes], np.int64), points)
-            columns = columns_of(edges)
-            assert columns.metres is not None and columns.kinds is not None
-            roads = Roads(
-                columns.id,
-                columns.source,
-                columns.target,
-                *open_costs(columns.cost, columns.reverse_cost, self.graph_row.directed),
-                columns.metres,
-                columns.kinds,
-                np.array([edge.street for edge in edges], object),
-                Lines.between(positions[0::2], positions[1::2], drawn),
-            )
-            self._own_roads = measured(roads, self.graph_row.projected_crs)
+            self._own_roads = roads_of_records(self.graph_row, edges, draft.vertices.current)
         return self._own_roads
 
     def _with_own(self, stored: Roads, is_wanted: Callable[[Roads], np.ndarray]) -> Roads:
@@ -122,13 +110,16 @@ class OverlaidSource(Source):
         return Roads.joined([stored.take(unchanged.nonzero()[0]), own.take(is_wanted(own).nonzero()[0])])
 
     def roads(self, edges: Ids) -> Roads:
-        return self._with_own(self._base.roads.existing(edges), lambda own: np.isin(own.id, edges))
+        return self._with_own(self._base.resident.roads(edges), lambda own: np.isin(own.id, edges))
 
     def roads_at(self, vertices: Ids) -> Roads:
         return self._with_own(
-            self._base.source.roads_at(vertices),
+            self._base.resident.roads_at(vertices[~is_extra(self.graph_row, vertices)]),
             lambda own: np.isin(own.source, vertices) | np.isin(own.target, vertices),
         )
+
+    def tile_keys(self) -> Ids:
+        return self._base.resident.tile_keys()
 
     def unlisted_edges(self) -> Ids:
         return _ids([number for number in sorted(self._own.redrawn) if self._draft.edges.current[number]])

@@ -4,10 +4,8 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from hwstore.base.network import ARRIVING, LEAVING, ORDINARY
 from hwstore.storage.rows.turns import NodeRecord, Nodes, TurnRecord
-
-# A route is some destination streets, then ordinary ones, then destination streets again.
-LEAVING, ORDINARY, ARRIVING = range(3)
 
 
 class Link(NamedTuple):

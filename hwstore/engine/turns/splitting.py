@@ -9,7 +9,11 @@ import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import Protocol
 
+import numpy as np
+
+from hwstore.base.arrays import Bools, Ids
 from hwstore.engine.turns.nodes import Link, nodes_of
+from hwstore.storage.rows.graphs import GraphRow
 from hwstore.storage.rows.turns import NodeRecord, Nodes, TurnRecord
 
 EXTRA_NODE_IDS = 1 << 32
@@ -36,6 +40,13 @@ def free_range(has_vertex_between: Callable[[int, int], bool]) -> int:
     while has_vertex_between(first, first + EXTRA_NODE_IDS):
         first += EXTRA_NODE_IDS
     return first
+
+
+def is_extra(graph_row: GraphRow, nodes: Ids) -> Bools:
+    """Which of these ids lie in the range that no vertex has."""
+    if (first := graph_row.first_extra_node) is None:
+        return np.zeros(len(nodes), bool)
+    return (nodes >= first) & (nodes < first + EXTRA_NODE_IDS)
 
 
 def _depths(nodes: Nodes) -> dict[int, float]:

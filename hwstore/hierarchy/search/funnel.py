@@ -23,8 +23,7 @@ from hwstore.hierarchy.slots import slot_of
 # Labels are made this many at a time: enough to pay for the lock, too few to stall a query.
 ENOUGH_WANTED = 24
 _HOPS_PER_LINE = 5
-# Of NumPy's type, as numba compiles a kernel anew for each plain constant that it is called with.
-PRUNES = np.True_
+PRUNES = True
 
 
 @step
@@ -67,7 +66,7 @@ def is_stalled(funnel: Funnel, distances: Ints, slot: int, side: int) -> bool:
 
 
 @step
-def _count_visit(funnel: Funnel, scratch: Scratch, slot: int) -> None:
+def count_visit(funnel: Funnel, scratch: Scratch, slot: int) -> None:
     state = scratch.state[0]
     if funnel.visits[slot] < funnel.patience:
         funnel.visits[slot] += 1
@@ -169,7 +168,7 @@ def climb(funnel: Funnel, scratch: Scratch, prunes: bool) -> int:
                     prefetch(funnel.arcs, nodes[head].bounds[0])
                     prefetch(funnel.arcs, nodes[head].bounds[1])
             if node.top >= funnel.label_level:
-                _count_visit(funnel, scratch, slot)
+                count_visit(funnel, scratch, slot)
         forward_size, backward_size = (forward_size, size) if side else (size, backward_size)
 
 

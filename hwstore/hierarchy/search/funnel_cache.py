@@ -98,8 +98,6 @@ class FunnelCache:
         # Whether every node of the graph has a slot.
         self.knows_all = False
         self._watched = np.zeros(0, np.uint8)
-        # Room for a packed path.
-        self.way = np.empty((2, 64), np.int64)
         self.arrays = Funnel(
             table=self.slots.table,
             ids=self.slots.ids,
@@ -124,7 +122,7 @@ class FunnelCache:
 
     def copy(self) -> "FunnelCache":
         twin, arrays = copy.copy(self), self.arrays
-        twin.slots, twin._watched, twin.way = self.slots.copy(), self._watched.copy(), self.way.copy()
+        twin.slots, twin._watched = self.slots.copy(), self._watched.copy()
         # Having no room left, the twin moves before it appends.
         twin.arrays = arrays._replace(
             arcs=arrays.arcs[: self._arc_count],

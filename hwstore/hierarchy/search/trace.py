@@ -9,11 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from hwstore.base.arrays import Ids, Ints
-from hwstore.base.kernel import kernel, loop, step, unchecked
+from hwstore.base.kernel import kernel, loop, stage, step, unchecked
 from hwstore.hierarchy.microns import UNKNOWN
 from hwstore.hierarchy.scratch import with_room
 from hwstore.hierarchy.search.funnel import (
-    ENOUGH_WANTED,
     PRUNES,
     clear,
     climb,
@@ -138,20 +137,18 @@ def _meeting(funnel: Funnel, scratch: Scratch, length: int) -> int:
     return meeting
 
 
-@unchecked
-@loop
+@stage
 def packed_path(
     funnel: Funnel, scratch: Scratch, source: tuple[Ids, Ints], target: tuple[Ids, Ints], way: Ints
-) -> tuple[int, int, int, int, bool]:
+) -> tuple[int, int, int]:
     """Put the ids and top levels of the nodes on the way up and down in the two rows of `way`, if they fit.
 
-    Returns the length, the count of nodes (0 if the rows contradict each other), the entries of the two
-    seeds, and whether it is time to make labels.
+    Returns the length, the count of nodes (0 if the rows contradict each other), and the source's entry.
     """
     is_seeded = seed_all(funnel, scratch, source[0], source[1], FORWARD)
     is_seeded &= seed_all(funnel, scratch, target[0], target[1], BACKWARD)
     length = meet(funnel, scratch, climb(funnel, scratch, PRUNES)) if is_seeded else INCOMPLETE
-    count = first = last = 0
+    count = first = 0
     if 0 <= length < UNREACHABLE:
         meeting = _meeting(funnel, scratch, length)
         for side, (nodes, ticks) in enumerate((source, target)):
@@ -165,23 +162,12 @@ def packed_path(
                     slot = scratch.steps[at].slot
                     way[0, count], way[1, count] = funnel.ids[slot], funnel.nodes[slot].top
                 at, count = scratch.steps[at].parent, count + 1
-            first, last = last, -1 - at
+            first = -1 - at if side == FORWARD else first
             for low in range(count // 2 if side == FORWARD and count <= way.shape[1] else 0):
                 for row in range(2):
                     way[row, low], way[row, count - 1 - low] = way[row, count - 1 - low], way[row, low]
     clear(funnel, scratch)
-    return length, count, first, last, scratch.state[0].wanted >= ENOUGH_WANTED
-
-
-@loop
-def passes_seed(path: Ids, starts: Ids, ends: Ids) -> bool:
-    """Whether a path has one of the starts after its first node, or one of the ends before its last."""
-    found = False
-    for seeds, nodes in ((starts, path[1:]), (ends, path[:-1])):
-        for seed in seeds:
-            for node in nodes:
-                found |= node == seed
-    return found
+    return length, count, first
 
 
 @loop

@@ -9,9 +9,8 @@ import numpy as np
 
 from hwstore.base.arrays import Floats
 from hwstore.base.wording import shown
-from hwstore.engine.landing.approach import ANY_BEARING, Approach
-from hwstore.engine.landing.loaded import any_coordinate
 from hwstore.engine.read.reader import Reader
+from hwstore.engine.read.request import ANY_BEARING, Approach
 from hwstore.http import limits
 from hwstore.http.frames import Frame
 from hwstore.http.replies import Refusal
@@ -142,9 +141,7 @@ class Asked:
             return [Approach(lon, lat, math.inf) for lon, lat in self._pairs]
         radiuses = self._elements("radiuses") or [""] * self.count
         own = frame.own(self.coordinates)
-        if not (frame.geographic or np.isfinite(own).all()) and (
-            anchor := any_coordinate(reader.cache, reader.source)
-        ):
+        if not (frame.geographic or np.isfinite(own).all()) and (anchor := reader.resident.any_coordinate()):
             own = frame.own_or_nearer(self.coordinates, anchor)
         units = frame.metres_per_unit(own).tolist()
         return [

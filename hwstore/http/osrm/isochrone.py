@@ -12,7 +12,7 @@ from hwstore.http.osrm.waypoints import landing
 from hwstore.http.replies import Json, Refusal
 from hwstore.maps import geojson
 
-OPTIONS = ("limits",)
+OPTIONS = ("limits", "inbound")
 # The smallest area takes about as long as so many legs of a route, and one of so many seconds one leg more.
 _LEAST_LEGS, _SECONDS_FOR_A_LEG = 10, 150
 
@@ -43,7 +43,8 @@ def work(asked: Asked) -> float:
 def isochrone(reader: Reader, asked: Asked) -> Json:
     frame, seconds = Frame(reader.graph_row), _limits(asked)
     with landing(reader, points := asked.points(reader, frame)):
-        found = geojson.isochrones(reader, points[0], [each / frame.seconds_per_cost for each in seconds])
+        costs = [each / frame.seconds_per_cost for each in seconds]
+        found = geojson.isochrones(reader, points[0], costs, asked.switch("inbound"))
     if frame.weight_name == "duration":
         for feature, limit in zip(found["features"], seconds, strict=True):
             feature["properties"].update(limit=limit, unit="seconds")

@@ -1,22 +1,16 @@
 """The table service."""
 
-from collections.abc import Sequence
-from typing import cast
-
 import numpy as np
 
 from hwstore.base import ground
-from hwstore.base.arrays import Floats
-from hwstore.engine.landing.approach import ANY_BEARING, Approach
-from hwstore.engine.read.places import Places
-from hwstore.engine.read.reader import MOST_CELLS_ROUTED, Reader
+from hwstore.engine.read import distances
+from hwstore.engine.read.reader import Reader
+from hwstore.engine.read.request import ANY_BEARING
 from hwstore.http import limits
 from hwstore.http.frames import Frame
 from hwstore.http.osrm.asked import Asked, too_big
 from hwstore.http.osrm.waypoints import landing, waypoints
 from hwstore.http.replies import Cells, Json, Refusal
-from hwstore.maps import tracing
-from hwstore.results import Position
 
 OPTIONS = ("sources", "destinations", "annotations", "fallback_speed", "fallback_coordinate", "scale_factor")
 # What takes about as long as one leg of a route.
@@ -24,29 +18,9 @@ _PLACES_PER_LEG, _CELLS_PER_LEG = 10, 3000
 _SWITCHED = {None: ["duration"], "false": ["duration"], "true": ["duration", "distance"]}
 
 
-def _grid(
-    reader: Reader, sources: Sequence[Approach], targets: Sequence[Approach], with_metres: bool
-) -> tuple[list[Floats], Places, Places]:
-    """Only a route shows whether a bearing forces a U-turn, so such cells are routed one by one."""
-    rows, columns = ([each.tolerance < ANY_BEARING for each in side] for side in (sources, targets))
-    count = len(rows) * len(columns) - rows.count(False) * columns.count(False)
-    if not count or not reader.graph_row.u_turn_cost:
-        return reader.grid(sources, targets, with_metres)
-    if count > limits.TABLE_CELLS_WITH_BEARINGS:
-        raise too_big("cells with a bearing", count, limits.TABLE_CELLS_WITH_BEARINGS)
-    layers, starts, ends = reader.grid(sources, targets, with_metres)
-    alone = {point: reader.lander.land([point]) for point in {*sources, *targets}}
-    for row, column in np.argwhere(np.logical_or.outer(rows, columns) & (layers[0] < np.inf)).tolist():
-        start, end = alone[sources[row]], alone[targets[column]]
-        if (trip := reader.trip(start, end)) is None:  # one of them has to move off a scrap
-            if (moved := reader.trips([sources[row], targets[column]])) is None:
-                continue
-            (start, end), (trip,) = moved
-        layers[0][row, column] = trip.cost
-        if with_metres:
-            leg = tracing.leg_of(reader, start.positions[0], end.positions[0], trip, False)
-            layers[1][row, column] = leg.metres().sum()
-    return layers, starts, ends
+def _cells_with_bearings(asked: Asked, sides: tuple[list[int], list[int]]) -> int:
+    free = [sum(asked.bearings[index][1] >= ANY_BEARING for index in side) for side in sides]
+    return len(sides[0]) * len(sides[1]) - free[0] * free[1]
 
 
 def work(asked: Asked) -> float:
@@ -56,8 +30,7 @@ def work(asked: Asked) -> float:
         raise too_big("cells", cells, limits.TABLE_CELLS)
     if (longest := max(len(rows), len(columns))) > limits.TABLE_COORDINATES:
         raise too_big("sources or destinations", longest, limits.TABLE_COORDINATES)
-    free = [sum(asked.bearings[index][1] >= ANY_BEARING for index in side) for side in (rows, columns)]
-    with_bearings = cells - free[0] * free[1]
+    with_bearings = _cells_with_bearings(asked, (rows, columns))
     return 2 + (len(rows) + len(columns)) / _PLACES_PER_LEG + cells / _CELLS_PER_LEG + with_bearings
 
 
@@ -68,18 +41,23 @@ def table(reader: Reader, asked: Asked) -> Json:
     is_from_input = asked.choice("fallback_coordinate", "input", "snapped") == "input"
     if len(asked.coordinates) < 2:
         raise Refusal("InvalidOptions", "A table needs at least two coordinates.")
+    # Each takes a route, since a bearing may force a U-turn.
+    if (
+        reader.graph_row.u_turn_cost
+        and (count := _cells_with_bearings(asked, sides)) > limits.TABLE_CELLS_WITH_BEARINGS
+    ):
+        raise too_big("cells with a bearing", count, limits.TABLE_CELLS_WITH_BEARINGS)
     with landing(reader, points := asked.points(reader, frame)):
         sources, targets = ([points[index] for index in side] for side in sides)
-        layers, *places = _grid(
+        layers, *landed = distances.grid(
             reader, sources, sources if sides[0] == sides[1] else targets, "distance" in wanted
         )
-    landed = [cast(list[Position], reader.lander.as_landed(side)) for side in places]
     answer: Json = {"code": "Ok"}
     if speed:
         starts, ends = (
             asked.coordinates[side]
             if is_from_input
-            else frame.degrees(np.array([(s.lon, s.lat) for s in spots]))
+            else frame.degrees(np.column_stack([spots["x"], spots["y"]]))
             for side, spots in zip(sides, landed, strict=True)
         )
         rows, columns = np.isinf(layers[0]).nonzero()
@@ -91,7 +69,7 @@ def table(reader: Reader, asked: Asked) -> Json:
         layers[0] *= scale
         answer["durations"] = Cells(frame.durations(layers[0]))
     if "distance" in wanted:
-        if not frame.geographic and np.isnan(layers[1]).sum() > MOST_CELLS_ROUTED:
+        if not frame.geographic and np.isnan(layers[1]).sum() > distances.MOST_CELLS_ROUTED:
             message = (
                 "The graph was stored without metres. Run `hwstore rebuild`, or ask for fewer distances."
             )

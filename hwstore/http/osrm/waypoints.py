@@ -2,22 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import cast
 
 import numpy as np
 
 from hwstore.base import ground
-from hwstore.base.roads import Roads
-from hwstore.engine.landing.approach import ANY_BEARING, Approach
+from hwstore.base.arrays import Records
 from hwstore.engine.read.reader import Reader
+from hwstore.engine.read.request import ANY_BEARING, Approach
 from hwstore.errors import InputError, UnknownVertexError
 from hwstore.http import limits
 from hwstore.http.frames import Frame
 from hwstore.http.osrm.asked import Asked, too_big
 from hwstore.http.replies import Json, Refusal
-from hwstore.maps.details import node_ids
-from hwstore.maps.lines import segment_at
-from hwstore.results import Key, Position
+from hwstore.maps import details
 
 
 @contextmanager
@@ -36,38 +33,29 @@ def landing(reader: Reader, points: Sequence[Approach]) -> Iterator[None]:
         raise
 
 
-def roads_of(reader: Reader, spots: Sequence[Position]) -> Roads:
-    return reader.roads.get(reader.names.ids([spot.edge for spot in spots], "edge"))
-
-
 def waypoints(
-    reader: Reader, frame: Frame, asked: Asked, landed: Sequence[Key | Position], indices: Sequence[int]
+    reader: Reader, frame: Frame, asked: Asked, spots: Records, indices: Sequence[int]
 ) -> list[Json]:
     """Of the spots where the coordinates with these indices landed."""
-    spots, hint = cast(Sequence[Position], landed), {"hint": ""} if asked.has_hints else {}
-    gaps = [spot.metres or 0.0 for spot in spots]
+    rows, hint = spots.tolist(), {"hint": ""} if asked.has_hints else {}
+    located = [(x, y, metres) for _, _, x, y, metres, *_ in rows]
     if not frame.geographic:
-        degrees = frame.degrees(np.array([(spot.lon, spot.lat) for spot in spots]))
-        gaps = ground.lengths(asked.coordinates[indices], degrees).tolist()
-    return [
+        degrees = frame.degrees(np.array(located)[:, :2])
+        located = np.column_stack([degrees, ground.lengths(asked.coordinates[indices], degrees)]).tolist()
+    found: list[Json] = [
         {
-            "name": street or "",
-            "location": frame.location(spot.lon, spot.lat),
+            "name": each.street or "",
+            "location": [round(lon, 7), round(lat, 7)],
             "distance": round(gap, 3),
             **hint,
         }
-        for spot, gap, street in zip(spots, gaps, roads_of(reader, spots).street.tolist(), strict=True)
+        for (lon, lat, gap), each in zip(
+            located, reader.resident.attributes(spots["edge"].copy()), strict=True
+        )
     ]
-
-
-def segment_nodes(reader: Reader, spots: Sequence[Position]) -> list[list[int]]:
-    """The ids of the two points that each spot lies between."""
-    roads, geographic = roads_of(reader, spots), reader.graph_row.geographic
-    lines = np.split(roads.lines.points, roads.lines.counts.cumsum()[:-1])
-    return [
-        ids[segment_at(line.tolist(), spot.fraction, geographic) :][:2]
-        for spot, line, ids in zip(spots, lines, node_ids(reader, roads), strict=True)
-    ]
+    for index in spots["is_cut_off"].nonzero()[0].tolist():
+        found[index]["cut_off"] = True
+    return found
 
 
 def work(asked: Asked) -> float:
@@ -87,6 +75,8 @@ def nearest(reader: Reader, asked: Asked) -> Json:
     if not asked.has_waypoints:
         return {"code": "Ok"}
     found = zip(
-        waypoints(reader, frame, asked, spots, [0] * len(spots)), segment_nodes(reader, spots), strict=True
+        waypoints(reader, frame, asked, spots, [0] * len(spots)),
+        details.nodes_round(reader, spots),
+        strict=True,
     )
     return {"code": "Ok", "waypoints": [{**waypoint, "nodes": nodes} for waypoint, nodes in found]}

@@ -64,7 +64,12 @@ LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
 DECLARE
     twin hwstore._foothold;
 BEGIN
-    SELECT foothold.* INTO twin
+    -- It offers only that direction.
+    SELECT edge, fraction, source, target, metres,
+           CASE WHEN is_reversed = (own.forward < 'Infinity') THEN forward ELSE 'Infinity' END,
+           CASE WHEN is_reversed = (own.forward < 'Infinity') THEN 'Infinity' ELSE backward END,
+           forward_share, backward_share
+    INTO twin
     FROM (
         SELECT parallel.id, is_reversed, cost
         FROM (VALUES (false, own.source, own.target), (true, own.target, own.source))

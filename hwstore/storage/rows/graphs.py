@@ -67,6 +67,10 @@ class GraphRow(NamedTuple):
     attributes_read: bool
 
     @property
+    def has_splits(self) -> bool:
+        return self.first_extra_node is not None
+
+    @property
     def projected_crs(self) -> str | None:
         """The system of x and y. A geographic graph's crs is only what its table is converted from."""
         return None if self.geographic else self.crs

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from hwstore.base.arrays import Ids, Ints, Ragged
-from hwstore.hierarchy.rows import Rows, UpwardRows
+from hwstore.hierarchy.rows import SHORTCUT_COLUMNS, Rows, Shortcuts, UpwardRows
 from hwstore.storage.binary import IntegerRows, decode_records, read_integers
 from hwstore.storage.connection import Connection, id_array, statements
 from hwstore.storage.rows.graphs import GraphRow
@@ -45,6 +45,7 @@ _UPWARD = _SQL["fetch"].format(
     columns="vertex, top, out_head[:upward_out], out_length[:upward_out], out_microns[:upward_out], "
     "in_tail[:upward_in], in_length[:upward_in], in_microns[:upward_in]",
 )
+_SHORTCUTS = _SQL["fetch"].format(asked=_LISTED, columns=", ".join(SHORTCUT_COLUMNS))
 
 
 class RevisionMoved(Exception):
@@ -73,6 +74,10 @@ def _fetch(
 
 def fetch_upward(connection: Connection, graph_row: GraphRow, vertices: Ids) -> UpwardRows:
     return UpwardRows(*_fetch(connection, _UPWARD, graph_row, vertices, UpwardRows._fields))
+
+
+def fetch_shortcuts(connection: Connection, graph_row: GraphRow, vertices: Ids) -> Shortcuts:
+    return Shortcuts.of(*_fetch(connection, _SHORTCUTS, graph_row, vertices, SHORTCUT_COLUMNS))
 
 
 def fetch_whole(connection: Connection, graph_row: GraphRow, vertices: Ids) -> Rows:

@@ -1,38 +1,35 @@
-"""Edges with their lines and streets. Every read proves which revision it saw."""
+"""Edges with their lines and attributes. Every read proves which revision it saw."""
+
+import json
 
 import numpy as np
 
-from hwstore.base.arrays import Ids
-from hwstore.base.directions import open_costs
-from hwstore.base.roads import Lines, Roads
-from hwstore.base.ruler import measured
-from hwstore.storage.binary import decode_records
+from hwstore.base.arrays import Ids, Ragged
+from hwstore.base.attributes import ATTRIBUTES
+from hwstore.base.roads import Roads
+from hwstore.storage.binary import decode_integers, decode_records
 from hwstore.storage.connection import Connection, id_array, statements
 from hwstore.storage.rows.graphs import GraphRow
 from hwstore.storage.rows.hierarchy_rows import RevisionMoved
+from hwstore.storage.rows.road_columns import FLOATS, INTEGERS, attributes_of, roads_of_columns
 
 _PARTS = statements(__file__)
+_PARTS["columns"] = _PARTS["columns"].format(attributes=", ".join(f"road.{name}" for name in ATTRIBUTES))
 _SQL = {name: text.format(**_PARTS) for name, text in _PARTS.items()}
-_FIELDS = 13
 
 
 def _fetch(connection: Connection, graph_row: GraphRow, statement: str, ids: Ids) -> Roads:
     parameters = {"graph": graph_row.id, "ids": id_array(ids.tolist())}
-    token, streets, data = connection.rows(_SQL[statement], parameters)[0]
+    token, texts, data = connection.rows(_SQL[statement], parameters)[0]
     if token != graph_row.token:
         raise RevisionMoved
-    streets = np.array(streets or [], object)
-    *scalars, shapes = decode_records(data, len(streets), _FIELDS)
-    edges, sources, targets, kinds, closed = (column.values for column in scalars[:5])
-    cost, reverse_cost, metres, *ends = (column.values.view(np.float64) for column in scalars[5:])
-    lines = Lines.between(
-        np.column_stack(ends[:2]),
-        np.column_stack(ends[2:]),
-        Lines(shapes.counts // 2, shapes.values.view(np.float64).reshape(-1, 2)),
-    )
-    forward, backward = open_costs(cost, reverse_cost, graph_row.directed, closed)
-    roads = Roads(edges, sources, targets, forward, backward, metres, kinds, streets, lines)
-    return measured(roads, graph_row.projected_crs)
+    described = {text: attributes_of(json.loads(text or "[]")) for text in set(texts or ())}
+    attributes = np.fromiter(map(described.__getitem__, texts or ()), object)
+    *scalars, shapes, speeds = decode_records(data, len(attributes), INTEGERS + FLOATS + 2)
+    integers = [column.values for column in scalars[:INTEGERS]]
+    floats = [column.values.view(np.float64) for column in scalars[INTEGERS:]]
+    lists = (Ragged(counts, values.view(np.float64)) for counts, values in (shapes, speeds))
+    return roads_of_columns(graph_row, integers, floats, attributes, *lists)
 
 
 def fetch(connection: Connection, graph_row: GraphRow, edges: Ids) -> Roads:
@@ -43,3 +40,9 @@ def fetch(connection: Connection, graph_row: GraphRow, edges: Ids) -> Roads:
 def fetch_at(connection: Connection, graph_row: GraphRow, vertices: Ids) -> Roads:
     """The edges that begin or end at these vertices."""
     return _fetch(connection, graph_row, "at_vertices", vertices)
+
+
+def around(connection: Connection, graph_row: GraphRow, vertices: Ids, most: int) -> Ids:
+    """What a search from these vertices is likely to need next. It is only a hint, of no certain revision."""
+    parameters = {"graph": graph_row.id, "ids": id_array(vertices.tolist()), "most": most}
+    return decode_integers(connection.value(_SQL["around"], parameters))

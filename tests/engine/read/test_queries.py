@@ -8,8 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hwstore
-from hwstore.hierarchy import loaded_rows, slots
-from hwstore.hierarchy.search import funnel_cache, within
+from hwstore.hierarchy import slots
+from hwstore.hierarchy.search import funnel_cache
+from hwstore.roadmap import connect, loaded, search
 from tests import strategies
 from tests.oracle import Oracle, grid
 from tests.spies import traffic
@@ -197,7 +198,13 @@ def test_an_integer_that_is_added_later_is_not_taken_for_a_name(store):
 
 @pytest.mark.parametrize(
     ("module", "kernel"),
-    [(slots, "_assign"), (funnel_cache, "_place"), (within, "_resume"), (loaded_rows, "_put_records")],
+    [
+        (slots, "_assign"),
+        (funnel_cache, "_place"),
+        (search, "flood"),
+        (connect, "connect"),
+        (loaded.Pool, "add"),
+    ],
 )
 def test_an_interrupt_as_a_kernel_returns_leaves_no_wrong_answer(
     roads, module_url, monkeypatch, module, kernel
@@ -214,7 +221,7 @@ def test_an_interrupt_as_a_kernel_returns_leaves_no_wrong_answer(
     with hwstore.connect(module_url) as store:
         graph = store.graph("roads")
         with pytest.raises(KeyboardInterrupt):
-            graph.distance(0, 899), graph.within(465, 40)
+            graph.directions(0, 899), graph.within(465, 40), graph.within(465, 400)
         assert graph.within(5, 9) == {
             vertex: cost for vertex, cost in oracle.distances_from(5).items() if cost <= 9
         }

@@ -63,33 +63,9 @@ class Trial:
         assert self.router.table(starts, ends)[0] == close(expected)
         assert self.router.matrix(self.seeds(*sources[:2]), ends) == close(expected[:2])
         assert self.router.matrix(starts, self.seeds(*targets[:2])) == close(expected[:, :2])
-        order, costs = self.router.closest(self.seeds(sources[0]), ends, 3)
-        assert costs == close(np.sort(expected[0][expected[0] < np.inf])[:3]) == expected[0][order]
-        for source, target in zip(sources, targets, strict=True):
-            self.check_path(source, target)
+        nearest = np.sort(self.router.matrix(self.seeds(sources[0]), ends, 3)[0])[:3]
+        assert nearest == close(np.sort(expected[0])[:3])
         self.check_via_nodes(sources[1], targets[1])
-        for source in sources[:3]:
-            self.check_within(source)
-
-    def check_path(self, source, target):
-        path, cost = self.router.path(self.seeds(source), self.seeds(target)), self.cost(source, target)
-        if cost == math.inf:
-            assert path is None
-            return
-        nodes, (start, before), (end, after) = (
-            path.nodes.tolist(),
-            source[path.source_seed],
-            target[path.target_seed],
-        )
-        walked = self.oracle.walk(hwstore.Route(0, nodes, path.edges.tolist()))
-        assert (nodes[0], nodes[-1], len(set(nodes))) == (start, end, len(nodes))
-        assert [path.ticks / self.scale, before + walked + after] == close([cost, cost])
-        for node, offset in source:
-            assert node not in nodes[1:] or self.ticks(offset) > self.ticks(
-                before + self.between(start, node)
-            )
-        for node, offset in target:
-            assert node not in nodes[:-1] or self.ticks(offset) > self.ticks(after + self.between(node, end))
 
     def check_via_nodes(self, source, target):
         best = self.cost(source, target)
@@ -100,18 +76,6 @@ class Trial:
             assert (
                 self.ticks(self.cost(source, [(node, 0)]) + self.cost([(node, 0)], target)) <= total <= limit
             )
-
-    def check_within(self, source):
-        costs = {node: self.cost(source, [(node, 0)]) for node in self.vertices}
-        truth = {node: self.ticks(cost) for node, cost in costs.items() if cost < math.inf}
-        limit = self.pick.choice([0, *truth.values()])
-        expected = [
-            (length, node not in dict(source), node) for node, length in truth.items() if length <= limit
-        ]
-        nodes, lengths = self.router.within(self.seeds(source), limit)
-        assert list(zip(nodes.tolist(), lengths.tolist(), strict=True)) == [
-            (node, length) for length, _, node in sorted(expected)
-        ]
 
 
 def close(expected):
@@ -221,13 +185,14 @@ def test_a_router_gives_copies_of_rows_whether_it_held_them_or_not(module_store)
     graph = module_store.import_edges("held", grid(20, seed=6), replace=True)
     graph.route(0, 21)
     with graph.snapshot() as view:
-        router, source, asked = view._reader.router, view._reader.source, np.arange(-1, 400)
-        for copied, fetch in ((router.upward_rows, source.upward), (router.whole_rows, source.whole)):
+        router, source, asked = view._reader.router, view._reader.source, np.arange(400)
+        for copied, fetch in (
+            (router.upward_rows, source.upward),
+            (view._reader.resident.shortcuts, source.shortcuts),
+        ):
             rows = copied(asked)
-            assert sorted(rows.vertex) == asked[1:].tolist()
-            stored = fetch(rows.vertex)
-            for column in ("out_head", "out_length", "in_tail", "in_length"):
-                np.testing.assert_equal(getattr(rows, column), getattr(stored, column))
+            assert sorted(rows.vertex) == asked.tolist()
+            np.testing.assert_equal(rows[:4], fetch(rows.vertex)[:4])
 
 
 @pytest.mark.parametrize("is_warm", [False, True])

@@ -10,8 +10,8 @@ import pytest
 from hwstore.feeds import apply_file
 from hwstore.formats import read_file
 from hwstore.storage.rows import searches
-from tests.engine.landing.brute import Map
 from tests.formats.osm.extracts import STEP, extract, way
+from tests.roadmap.brute import Map
 from tests.storage.functions.checks import rows, value
 from tests.storage.functions.test_calling import rows_read
 from tests.storage.functions.towns import Town

@@ -6,7 +6,7 @@ import random
 import pytest
 from psycopg import errors
 
-from tests.engine.landing.brute import Map
+from tests.roadmap.brute import Map
 from tests.storage.functions.checks import documented_sql, rows
 from tests.storage.functions.test_places import MAPS, town
 from tests.storage.functions.towns import Town

@@ -7,10 +7,10 @@ import pytest
 
 import hwstore
 from hwstore import Point, Position
-from hwstore.engine.landing.points import Approach
-from hwstore.engine.read.roads import LoadedRoads
+from hwstore.engine.read.request import Approach
+from hwstore.roadmap.layout import LOADED
 from tests import spies
-from tests.engine.landing.brute import Map, nearest
+from tests.roadmap.brute import Map, nearest
 
 # A centre and a half-width.
 WORLDS = {
@@ -200,11 +200,11 @@ def test_a_point_on_another_continent_reads_only_the_roads_that_face_it(module_u
         graph = world.imported(store)
         for point in ((-74.0, 40.7), (151.2, -33.9), (-170.5, -40.0), (10.5, 47.13)):
             world.check(graph, point, 1)
-        assert 0 < graph._shared.latest.part(LoadedRoads).slots.count < len(world.edges) / 3
+        assert 0 < (graph._shared.latest.roads.edges["state"] == LOADED).sum() < len(world.edges) / 3
 
 
-@pytest.mark.parametrize("cache_bytes", [0, 1 << 26])
-def test_a_search_of_all_roads_is_right_and_stays_out_of_the_cache(module_url, cache_bytes):
+@pytest.mark.parametrize("cache_bytes", [0, 200_000, 1 << 26])
+def test_a_search_of_all_roads_is_right_and_keeps_to_the_budget(module_url, cache_bytes):
     world = Map().add_grid(0, 60, 9.5, 47.1)
     with hwstore.connect(module_url, cache_bytes=cache_bytes) as store:
         graph = world.imported(store)
@@ -212,4 +212,4 @@ def test_a_search_of_all_roads_is_right_and_stays_out_of_the_cache(module_url, c
             edit.add_edge(99_999, 59 * 60 + 58, 58 * 60 + 59, cost=1)
         across = [Approach(9.5, 47.1, bearing=145, tolerance=20)] * 40
         assert {spot.edge for spot in graph.table(across, [0]).sources} == {99_999}
-        assert graph._shared.latest.part(LoadedRoads).slots.count < len(world.edges) / 3
+        assert graph._shared.latest.nbytes <= cache_bytes

@@ -7,7 +7,7 @@ import hwstore
 
 
 def roads_of(view, *edges):
-    return view._ask(lambda reader: reader.roads.get(np.array(edges, np.int64)))
+    return view._ask(lambda reader: reader.resident.roads(np.array(edges, np.int64)))
 
 
 @pytest.mark.parametrize("cache_bytes", [1, 1 << 24])
@@ -18,8 +18,7 @@ def test_loaded_edges_follow_the_revision(url, cache_bytes):
         assert (roads.source.tolist(), roads.target.tolist()) == ([2, 1, 2], [3, 2, 3])
         assert (roads.forward.tolist(), roads.backward.tolist()) == ([5, 3, 5], [math.inf, 4, math.inf])
         assert np.isnan(roads.metres).all() and not roads.lines.counts.any()
-        with pytest.raises(hwstore.UnknownEdgeError, match="no edge 3"):
-            roads_of(graph, 1, 3)
+        assert roads_of(graph, 1, 3).id.tolist() == [1]
         with graph.snapshot() as before:
             with graph.edit() as edit:
                 edit.close_edge(1)

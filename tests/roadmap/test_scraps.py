@@ -5,7 +5,7 @@ import pytest
 
 import hwstore
 from hwstore import Point
-from tests.engine.landing.brute import Map
+from tests.roadmap.brute import Map
 
 # Beside the grid's edge 0, with the road 900 from vertex 900 to 901 just south of it.
 BESIDE, FARTHER = Point(9.5004, 47.0997), Point(9.5006, 47.0997)

@@ -5,7 +5,7 @@ import math
 
 import pytest
 
-from hwstore.engine.landing.points import Approach
+from hwstore.engine.read.request import Approach
 from tests.engine.read.test_snap import haversine
 
 
@@ -84,4 +84,4 @@ class Map:
 
 
 def nearest(view, point, count):
-    return view._ask(lambda reader: reader.lander.nearest(point, count))
+    return view._ask(lambda reader: reader.lander.as_landed(reader.lander.nearest(point, count)))

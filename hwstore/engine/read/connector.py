@@ -1,0 +1,120 @@
+"""The searches of the road map: a path between two spots, and a flood from one."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import numpy as np
+
+from hwstore.base.arrays import Ints, Records
+from hwstore.base.kernel import kernel, make_steps, unchecked
+from hwstore.engine.read.cache import Cache
+from hwstore.engine.read.resident import Resident
+from hwstore.engine.read.router import Router
+from hwstore.errors import CorruptGraphError
+from hwstore.hierarchy.search.funnel import ENOUGH_WANTED
+from hwstore.hierarchy.search.layout import UNREACHABLE
+from hwstore.hierarchy.ticks import limit_in_ticks
+from hwstore.roadmap import connect, draw, search
+from hwstore.roadmap.draw import Path
+from hwstore.roadmap.layout import MISSED
+from hwstore.roadmap.loaded import LoadedMap
+from hwstore.roadmap.search import Search
+
+Result = TypeVar("Result")
+
+_draw = unchecked(kernel(draw.draw))
+make_steps(draw)
+
+
+class _Progress:
+    """Searches that go on from one attempt to the next, for as long as those are on the same map."""
+
+    roads: LoadedMap | None = None
+
+    def resume(self, roads: LoadedMap, name: str, limit: int = UNREACHABLE) -> Search:
+        if self.roads is not roads:
+            self.roads, self.searches = roads, dict[str, Search]()
+        self.searches[name] = search.with_room(
+            self.searches.get(name) or search.new_search(limit), roads.arrays
+        )
+        return self.searches[name]
+
+
+class Connector:
+    def __init__(self, cache: Cache, resident: Resident, router: Router) -> None:
+        self._cache, self._resident, self._router, self._weighting = (
+            cache,
+            resident,
+            router,
+            resident.weighting,
+        )
+
+    def path(self, start: np.void, end: np.void) -> Path | None:
+        """The hierarchy's, if the request makes that no dearer, and otherwise that of A*."""
+        found, path = self._resident.run(self._by_hierarchy, start, end)
+        if found == connect.DEARER:
+            path = self.searched(start, end, path)
+        elif found == connect.BROKEN:
+            raise CorruptGraphError(f"the arcs near node {start['node']} do not lead along the roads")
+        if self._cache.funnel.scratch.state.item()[2] >= ENOUGH_WANTED:
+            self._router.learn()
+        return path
+
+    def searched(self, start: np.void, end: np.void, usual: Ints) -> Path | None:
+        return self._resident.run(self._by_a_star, start, end, usual, _Progress())
+
+    def _drawn(
+        self, roads: LoadedMap, ticks: int, hops: Records, start: np.void, end: np.void
+    ) -> Path | None:
+        if roads.tally[MISSED] or ticks == UNREACHABLE:
+            return None
+        return Path(
+            ticks / self._weighting.ticks_per_cost, *_draw(roads.arrays, hops, start, end), roads.attributes
+        )
+
+    def _by_hierarchy(self, roads: LoadedMap, start: np.void, end: np.void) -> tuple[int, Any]:
+        """With the path, or with the ids of the nodes along a way that proved DEARER."""
+        funnel = self._cache.funnel
+        found, ticks, hops, nodes = connect.connect(
+            roads.arrays, self._weighting, funnel.arrays, funnel.scratch, start, end
+        )
+        if found == connect.DEARER:
+            return found, roads.node_slots.ids[nodes]
+        return found, self._drawn(roads, ticks, hops, start, end) if found == connect.FOUND else None
+
+    def _by_a_star(
+        self, roads: LoadedMap, start: np.void, end: np.void, usual: Ints, progress: _Progress
+    ) -> Path | None:
+        funnel, ahead = self._cache.funnel, progress.resume(roads, "ahead")
+        # If the request cuts the end off, A* would visit all that the start reaches. So a flood from the end
+        # keeps pace with it, and is over sooner.
+        if search.is_long(ahead) and len((back := progress.resume(roads, "back")).labels) * 2 < len(
+            ahead.labels
+        ):
+            search.flood(roads.arrays, self._weighting, back, end, True)
+            if roads.tally[MISSED] or not search.may_meet(ahead, back):
+                return None
+        found = search.a_star(
+            roads.arrays, self._weighting, funnel.arrays, funnel.scratch, ahead, start, end, usual
+        )
+        return self._drawn(roads, *found, start, end)
+
+    def flooded(
+        self, spot: np.void, limit: float, is_inbound: bool, read: Callable[..., Result], *more: Any
+    ) -> Result:
+        """What a kernel of roadmap/reached.py reads from all that lies within a cost from a spot, or to it."""
+        ticks = min(limit_in_ticks(limit, self._weighting.ticks_per_cost) + 1, UNREACHABLE)
+
+        def attempt(roads: LoadedMap, progress: _Progress) -> Any:
+            search.flood(
+                roads.arrays,
+                self._weighting,
+                flood := progress.resume(roads, "flood", ticks),
+                spot,
+                is_inbound,
+            )
+            return (
+                None if roads.tally[MISSED] else read(roads.arrays, self._weighting, flood, *more, is_inbound)
+            )
+
+        return self._resident.run(attempt, _Progress())

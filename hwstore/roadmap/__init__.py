@@ -1,0 +1,1 @@
+"""The roads in memory and the searches over them: arrays in, arrays out. Knows no database."""

@@ -1,0 +1,214 @@
+"""What lies round a spot: how many nodes it reaches, and the vertices and streets that a flood has settled."""
+
+import math
+
+import numpy as np
+
+from hwstore.base.arrays import Bools, Floats, Ids, Ints, Records
+from hwstore.base.kernel import kernel, routine, step, unchecked
+from hwstore.base.roads import BLOCKED
+from hwstore.roadmap.layout import AROUND, HAS_SPEEDS, MISSED, NONE, ON_EDGE, RoadMap
+from hwstore.roadmap.lines import cost_share, cost_share_at, eastward, point, point_count, segment_at
+from hwstore.roadmap.search import Search
+from hwstore.roadmap.seeds import lane, seeds_of
+from hwstore.roadmap.turning import (
+    Weighting,
+    arc_cost,
+    arms_of,
+    has_arms,
+    is_avoided,
+    may_end_at,
+    miss,
+    move,
+    node_after,
+    node_slot,
+    turn_cost,
+)
+
+_LONGEST_TIE = 64
+# Lines between two fractions of an edge: their edges, their counts of points, the points, and the costs there.
+Parts = tuple[Ids, Ints, Floats, Floats]
+
+
+@unchecked
+@kernel
+def reaches_of(
+    roads: RoadMap, weighting: Weighting, spots: Records, is_inbound: bool, most: int
+) -> tuple[Ints, Bools]:
+    """How many nodes each spot reaches or is reached from, up to `most`, and whether a closure borders so few."""
+    counts, is_shut = np.zeros(len(spots), np.int64), np.zeros(len(spots), np.bool_)
+    is_seen, queue = np.zeros(len(roads.nodes), np.bool_), np.empty(most + 1, np.int64)
+    for place in range(len(spots)):
+        count = done = waiting = 0
+        for seed in seeds_of(roads, weighting, spots[place], not is_inbound):
+            node = node_slot(roads, seed[0])
+            if node != NONE and not is_seen[node] and count < most:
+                queue[count], is_seen[node], count = node, True, count + 1
+        while done < count < most:
+            node, done = queue[done], done + 1
+            start, end = arms_of(roads, node) if has_arms(roads, node) else (0, 0)
+            waiting += not has_arms(roads, node)
+            for index in range(start, end):
+                arm = roads.arms[index]
+                other = np.int64(arm["head"])
+                while other != NONE and (
+                    is_inbound or not is_seen[other] or roads.nodes[other]["next"] != NONE
+                ):
+                    head, cost, other = move(roads, weighting, node, NONE, arm, other, is_inbound)
+                    if cost < math.inf and not is_seen[head] and count < most:
+                        queue[count], is_seen[head], count = head, True, count + 1
+        for node in queue[:count]:
+            is_seen[node] = False
+            if count < most and not has_arms(roads, node):
+                miss(roads, AROUND, roads.node_ids[node])
+            start, end = arms_of(roads, node) if count < most and not waiting else (0, 0)
+            for arm in roads.arms[start:end]:
+                edge = arm["arc"] >> 1
+                is_shut[place] |= roads.edges[edge]["flags"] & BLOCKED != 0 or is_avoided(
+                    roads, weighting, edge
+                )
+        counts[place] = count
+    return counts, is_shut
+
+
+def nodes(roads: RoadMap, weighting: Weighting, search: Search, is_inbound: bool) -> tuple[Ids, Ints]:
+    """With their ticks, nearest first."""
+    labels = search.labels.take(search.order[: search.state["settled"][0]])
+    return roads.node_ids[labels["node"]], labels["ticks"]
+
+
+@unchecked
+@kernel
+def vertices(
+    roads: RoadMap, weighting: Weighting, search: Search, is_inbound: bool
+) -> tuple[Ids, Ints, bool]:
+    """With their ticks, nearest first. Among equals come seeds and then the lower id, if it returns True."""
+    order = search.order[: search.state[0]["settled"]]
+    ids, ticks, is_listed = (
+        np.empty(len(order), np.int64),
+        np.empty(len(order), np.int64),
+        np.zeros(len(roads.nodes), np.bool_),
+    )
+    count, tie, is_sorted = 0, 0, True
+    for index in order:
+        label = search.labels[index]
+        node = np.int64(label["node"])
+        vertex = roads.nodes[node]["vertex"]
+        if is_listed[vertex] or not (node == vertex if is_inbound else may_end_at(roads, weighting, node)):
+            continue
+        if not count or label["ticks"] != ticks[count - 1]:
+            tie = count
+        is_listed[vertex], at, ticks[count] = True, count, label["ticks"]
+        is_sorted &= count - tie < _LONGEST_TIE
+        while is_sorted and at > tie and (label["parent"] < 0 or ids[at - 1] > roads.node_ids[vertex]):
+            ids[at], at = ids[at - 1], at - 1
+        ids[at], count, tie = roads.node_ids[vertex], count + 1, tie + (label["parent"] < 0)
+    return ids[:count], ticks[:count], is_sorted
+
+
+@routine
+def _entries(
+    roads: RoadMap, weighting: Weighting, search: Search, is_inbound: bool
+) -> tuple[list[int], Floats, Ints]:
+    """The edges at settled nodes, the cost at each arc's tail or inbound at its head, and each edge's row plus 1."""
+    edges, rows = [0 for _ in range(0)], np.zeros(len(roads.edges), np.int32)
+    order, most = search.order[: search.state[0]["settled"]], 4
+    for index in order:
+        start, end = arms_of(roads, np.int64(search.labels[index]["node"]))
+        most += end - start
+    costs = np.full((most, 2), math.inf)
+    for index in order:
+        node, reached = (
+            np.int64(search.labels[index]["node"]),
+            search.labels[index]["ticks"] / weighting.ticks_per_cost,
+        )
+        start, end = arms_of(roads, node)
+        for arm in roads.arms[start:end]:
+            arc = np.int64(arm["arc"]) ^ is_inbound
+            if not rows[arc >> 1]:
+                edges.append(arc >> 1)
+                rows[arc >> 1] = len(edges)
+            if arc_cost(roads, weighting, arc) == math.inf or (
+                is_inbound and node_after(roads, NONE, arc, True) != node
+            ):
+                continue
+            cost = reached if is_inbound else reached + turn_cost(roads, weighting, node, NONE, arc)
+            costs[rows[arc >> 1] - 1, arc & 1] = min(cost, costs[rows[arc >> 1] - 1, arc & 1])
+    return edges, costs, rows
+
+
+@step
+def _fill(
+    roads: RoadMap, slot: int, low: float, high: float, entries: tuple[float, float], spot: np.void,
+    is_inbound: bool, points: Floats, costs: Floats,
+) -> int:  # fmt: skip
+    """The points of an edge between two fractions, of which one may be the spot's. Returns their count."""
+    edge = roads.edges[slot]
+    first = segment_at(roads, edge, low)[0]
+    count, length = segment_at(roads, edge, high)[0] - first + 2, 0.0
+    squeeze = math.cos(math.radians(point(roads, edge, 0)[1])) if roads.geographic and count > 2 else 1.0
+    for index in range(count):
+        is_cut = (index == 0 and low > 0) or (index == count - 1 and high < 1)
+        x, y = (spot["x"], spot["y"]) if is_cut else point(roads, edge, first + index)
+        if index:
+            east = eastward(roads.geographic, points[index - 1, 0], x) * squeeze
+            length += math.sqrt(east**2 + (y - points[index - 1, 1]) ** 2)
+        points[index, 0], points[index, 1], costs[index, 0] = x, y, length
+    for direction in (1, 0):
+        arc = 2 * slot + direction
+        before, after = cost_share(roads, arc, low), cost_share(roads, arc, high)
+        for index in range(count):
+            share = (
+                after
+                if index == count - 1
+                else before + (after - before) * costs[index, 0] / max(length, 1e-300)
+            )
+            if edge["flags"] & HAS_SPEEDS and 0 < index < count - 1:
+                share = cost_share_at(roads, arc, first + index)
+            share = share - before if direction == is_inbound else after - share
+            entry = entries[direction]
+            costs[index, direction] = entry + share * edge["costs"][direction] if entry < math.inf else entry
+    return count
+
+
+@unchecked
+@kernel
+def streets(roads: RoadMap, weighting: Weighting, search: Search, spot: np.void, is_inbound: bool) -> Parts:
+    """Every edge with a line that a flood has touched. The spot's own is in two parts, which come first."""
+    edges, entries, rows = _entries(roads, weighting, search, is_inbound)
+    parts = [(0, 0.0, 0.0, 0.0, 0.0) for _ in range(0)]
+    lanes = [
+        lane(roads, weighting, spot, direction) for direction in range(2 if spot["kind"] == ON_EDGE else 0)
+    ]
+    arcs = [arc for arc, _ in lanes]
+    for arc, fraction in lanes:
+        slot = arc >> 1
+        if arc != NONE and rows[slot] != NONE:
+            along, against = (
+                (entries[rows[slot] - 1, 0], entries[rows[slot] - 1, 1])
+                if rows[slot]
+                else (math.inf, math.inf)
+            )
+            own = [0.0 if 2 * slot + direction in arcs else math.inf for direction in range(2)]
+            # Each direction has the spot at the near end of one part, and an end of the edge at the other's.
+            low, high = (
+                ((own[0], against), (along, own[1])) if is_inbound else ((along, own[1]), (own[0], against))
+            )
+            parts.append((slot, 0.0, fraction, low[0], low[1]))
+            parts.append((slot, fraction, 1.0, high[0], high[1]))
+            rows[slot] = NONE
+    for row, slot in enumerate(edges):
+        if rows[slot] != NONE:
+            parts.append((slot, 0.0, 1.0, entries[row, 0], entries[row, 1]))
+    most, used, count = 0, 0, 0
+    for part in parts:
+        most += point_count(roads.edges[part[0]])
+    ids, counts = np.empty(len(parts), np.int64), np.empty(len(parts), np.int64)
+    points, costs = np.empty((most, 2)), np.empty((most, 2))
+    for slot, start, end, along, against in parts:
+        if point_count(roads.edges[slot]) and not roads.tally[MISSED]:
+            added = _fill(
+                roads, slot, start, end, (along, against), spot, is_inbound, points[used:], costs[used:]
+            )
+            ids[count], counts[count], used, count = roads.edge_ids[slot], added, used + added, count + 1
+    return ids[:count], counts[:count], points[:used], costs[:used]
