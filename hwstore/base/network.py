@@ -54,14 +54,6 @@ class Edges:
     # Those of ATTRIBUTES that the input has.
     attributes: dict[str, list[Any]] = field(default_factory=dict)
 
-    @property
-    def streets(self) -> list[str | None] | None:
-        return self.attributes.get("street")
-
-    @streets.setter
-    def streets(self, streets: list[str | None]) -> None:
-        self.attributes["street"] = streets
-
     def attributes_at(self, rows: Ints) -> dict[str, list[Any]]:
         places = rows.tolist()
         return {name: [column[row] for row in places] for name, column in self.attributes.items()}

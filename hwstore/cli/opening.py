@@ -63,7 +63,7 @@ def open_snapshot(
         from hwstore.cli.inputs.changes import apply_feed, read_feed
         from hwstore.cli.inputs.files import TextOptions
 
-        feed = read_feed(what_if, TextOptions(None, None, None))
+        feed = read_feed(what_if, TextOptions())
         with graph.scenario() as plan:
             apply_feed(feed, plan, plan._snapshot)
             # A bad row is reported now, and not as a fault of the first place that is looked up.

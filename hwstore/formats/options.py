@@ -5,7 +5,7 @@ import difflib
 import math
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, fields
+from dataclasses import KW_ONLY, dataclass, field, fields
 from numbers import Integral, Real
 from typing import Any
 
@@ -39,8 +39,8 @@ class ReadOptions:
     oneway: the column that says which rows are one-way, in a table without reverse costs.
     oneway_codes: what each value of that column means, such as {0: "both", 1: "forward", 2: "backward"}
         or "0=both,1=forward,2=backward". The fourth meaning is "closed".
-    street, ref, tags, max_height, max_width, max_length, max_weight, max_axle_load: the columns that
-        describe an edge. A cell that cannot be read is an error only in a column that is named.
+    attributes: the columns that describe an edge, each given as an option of its own, such as `max_height`.
+        A cell that cannot be read is an error only in a column that is named.
     nodes: a node table or a DIMACS .co file; in Python also a table in memory or {vertex: (x, y)}.
     node_id, x, y: the node table's columns.
     geographic: whether x and y are degrees of longitude and latitude.
@@ -83,29 +83,26 @@ class ReadOptions:
     u_turn_cost: float | None = None
     _: KW_ONLY
     oneway_codes: Mapping[str, str] | None = None
-    street: Column | None = None
-    ref: Column | None = None
-    tags: Column | None = None
-    max_height: Column | None = None
-    max_width: Column | None = None
-    max_length: Column | None = None
-    max_weight: Column | None = None
-    max_axle_load: Column | None = None
+    attributes: Mapping[str, Column] = field(default_factory=dict)
 
     @classmethod
     def parse(cls, given: Mapping[str, Any]) -> "ReadOptions":
-        names = [each.name for each in fields(cls)]
         for name in given:
-            if name not in names:
-                close = difflib.get_close_matches(_OTHER_NAMES.get(name, name), names, 1)
-                advice = f"Did you mean {close[0]!r}?" if close else f"The options are {listed(names)}."
+            if name not in OPTIONS:
+                close = difflib.get_close_matches(_OTHER_NAMES.get(name, name), OPTIONS, 1)
+                advice = f"Did you mean {close[0]!r}?" if close else f"The options are {listed(OPTIONS)}."
                 raise InputError(f"There is no import option {name!r}. {advice}")
-        return cls(**{name: _checked(name, value) for name, value in given.items() if value is not None})
+        checked = {name: _checked(name, value) for name, value in given.items() if value is not None}
+        attributes = {name: checked.pop(name) for name in ATTRIBUTES if name in checked}
+        return cls(**checked, attributes=attributes)
+
+    def get(self, name: str) -> Any:
+        return self.attributes.get(name) if name in ATTRIBUTES else getattr(self, name)
 
     def check_applies(self, kind: str) -> None:
         description, allowed = _APPLIES[kind]
-        for name in (each.name for each in fields(self)):
-            if (value := getattr(self, name)) is None or name in _EVERYWHERE:
+        for name in OPTIONS:
+            if (value := self.get(name)) is None or name in _EVERYWHERE:
                 continue
             if name not in allowed:
                 given = option(name, value) if isinstance(value, bool) else flag(name)
@@ -116,6 +113,7 @@ class ReadOptions:
                 )
 
 
+OPTIONS = (*(each.name for each in fields(ReadOptions) if each.name != "attributes"), *ATTRIBUTES)
 _OTHER_NAMES = {"weight": "cost", "sep": "delimiter", "lon": "x", "lat": "y", "coordinates": "nodes"}
 _EVERYWHERE = {"directed", "turns", "u_turn_cost"}
 _NODE_COLUMNS = {"node_id", "x", "y"}

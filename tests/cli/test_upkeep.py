@@ -1,17 +1,15 @@
-from dataclasses import fields
+import inspect
 from pathlib import Path
 
 import psycopg
 
 from hwstore.cli.commands import importing
-from hwstore.formats import ReadOptions
+from hwstore.formats.options import OPTIONS
 from tests.oracle import Oracle
 
 
 def test_import_has_every_read_option():
-    assert {field.name for field in fields(ReadOptions)} - {
-        "directed"
-    } <= importing.import_graph.__annotations__.keys()
+    assert set(OPTIONS) - {"directed"} <= inspect.signature(importing.import_graph).parameters.keys()
 
 
 def test_import_passes_its_options_on(shell, store):

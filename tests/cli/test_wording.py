@@ -1,7 +1,6 @@
 """Messages name the options that their reader has, and the help is clean."""
 
 import ast
-import dataclasses
 import inspect
 import re
 from pathlib import Path
@@ -14,6 +13,7 @@ from hwstore.base import wording
 from hwstore.cli import main
 from hwstore.cli.app import app
 from hwstore.formats import ReadOptions
+from hwstore.formats.options import OPTIONS
 
 PACKAGE = Path(hwstore.__file__).parent
 GROUP = typer.main.get_command(app)
@@ -23,7 +23,7 @@ FLAGS = {
     for parameter in command.params
     for spelling in (*parameter.opts, *parameter.secondary_opts)
 }
-READ_OPTIONS = {field.name for field in dataclasses.fields(ReadOptions)}
+READ_OPTIONS = set(OPTIONS)
 KEYWORDS = READ_OPTIONS | {
     name
     for kind in (hwstore.Store, hwstore.Graph, hwstore.Edit)

@@ -113,10 +113,14 @@ def test_details_and_turns_come_back(tmp_path, crs):
     )
     network.crs, network.unit, edges = crs, "seconds", network.edges
     edges.metres, edges.kinds = np.array([1.234, 0, 5, 1e6]), np.array([0, 1, 6, 7])
-    edges.streets = ["=1+1", None, 'Elm, "upper"', "NULL"]
+    edges.attributes["street"] = ["=1+1", None, 'Elm, "upper"', "NULL"]
     paths = [tmp_path / name for name in ("edges.csv", "nodes.csv", "turns.csv")]
     write_edges(network, *paths)
     again = read_file(paths[0], nodes=paths[1], turns=paths[2])
     assert (rows(again), again.turns, again.u_turn_cost) == (rows(network), network.turns, 2.5)
-    assert (again.crs, again.unit, again.edges.streets) == (crs, "seconds", edges.streets)
+    assert (again.crs, again.unit, again.edges.attributes["street"]) == (
+        crs,
+        "seconds",
+        edges.attributes["street"],
+    )
     assert np.array_equal([again.edges.metres, again.edges.kinds], [edges.metres, edges.kinds])

@@ -45,7 +45,7 @@ def town(module_store):
     ]
     nodes = [{"id": vertex, "x": x / 1000, "y": y / 1000} for vertex, (x, y) in VERTICES.items()]
     network = read_edges(rows, nodes=nodes, turns=[([3, 4], 5)])
-    network.edges.streets = [edge[3] for edge in EDGES.values()]
+    network.edges.attributes["street"] = [edge[3] for edge in EDGES.values()]
     network.edges.kinds = np.array([edge[4] for edge in EDGES.values()])
     return module_store._import("town", lambda: network, True, "fast", None)
 

@@ -1,6 +1,6 @@
 """`hwstore edit`."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
@@ -16,16 +16,16 @@ from hwstore.cli.options import (
     GraphName,
     LockTimeout,
     MaxMetres,
+    takes,
+    with_attribute_flags,
 )
 from hwstore.cli.output import counted, report
 
 _ATTRIBUTES = "For set-attributes and add-edge, where 'none' takes a value away"
+_DETAILS = "For add-edge and turns"
 
 
-def _detail(metavar: str, help: str, panel: str = "For add-edge and turns") -> Any:
-    return typer.Option(metavar=metavar, help=help, rich_help_panel=panel)
-
-
+@with_attribute_flags(_ATTRIBUTES, metavar=None)
 def edit(
     context: typer.Context,
     name: GraphName,
@@ -35,33 +35,24 @@ def edit(
     ],
     format: Annotated[
         str | None,
-        typer.Option(
-            metavar="ids|pairs|osrm",
-            help="A file without a header has id,cost, or source,target,cost, or OSRM's segment speeds.",
+        takes(
+            "ids|pairs|osrm",
+            "A file without a header has id,cost, or source,target,cost, or OSRM's segment speeds.",
         ),
     ] = None,
     cost: Annotated[
-        str | None,
-        typer.Option(metavar="COLUMN", help="The file's column of costs, if it has an unusual name."),
+        str | None, takes("COLUMN", "The file's column of costs, if it has an unusual name.")
     ] = None,
     skip_unknown: Annotated[
         bool, typer.Option("--skip-unknown", help="Count and leave out rows that name what the graph lacks.")
     ] = False,
-    shape: Annotated[str | None, _detail("LINE", "WKT, or LON,LAT;LON,LAT...")] = None,
-    metres: Annotated[str | None, _detail("N", "The new edge's length.")] = None,
-    street: Annotated[str | None, _detail("NAME", "Its street.")] = None,
-    at: Annotated[str | None, _detail("VERTEX", "Where a turn's first two edges meet.")] = None,
-    ref: Annotated[str | None, _detail("TEXT", "The road's number.", _ATTRIBUTES)] = None,
-    tags: Annotated[str | None, _detail("TAG,...", "All of its tags.", _ATTRIBUTES)] = None,
-    add: Annotated[list[str] | None, _detail("TAG,...", "Tags to add.", _ATTRIBUTES)] = None,
-    remove: Annotated[list[str] | None, _detail("TAG,...", "Tags to remove.", _ATTRIBUTES)] = None,
-    max_height: Annotated[
-        str | None, _detail("METRES", "Or with a unit, as in 12ft6in.", _ATTRIBUTES)
-    ] = None,
-    max_width: Annotated[str | None, _detail("METRES", "The widest vehicle.", _ATTRIBUTES)] = None,
-    max_length: Annotated[str | None, _detail("METRES", "The longest.", _ATTRIBUTES)] = None,
-    max_weight: Annotated[str | None, _detail("TONNES", "The heaviest.", _ATTRIBUTES)] = None,
-    max_axle_load: Annotated[str | None, _detail("TONNES", "The most on one axle.", _ATTRIBUTES)] = None,
+    shape: Annotated[str | None, takes("LINE", "WKT, or LON,LAT;LON,LAT...", _DETAILS)] = None,
+    metres: Annotated[str | None, takes("N", "The new edge's length.", _DETAILS)] = None,
+    street: Annotated[str | None, takes("NAME", "Its street.", _DETAILS)] = None,
+    at: Annotated[str | None, takes("VERTEX", "Where a turn's first two edges meet.", _DETAILS)] = None,
+    tags: Annotated[str | None, takes("TAG,...", "All of its tags.", _ATTRIBUTES)] = None,
+    add: Annotated[list[str] | None, takes("TAG,...", "Tags to add.", _ATTRIBUTES)] = None,
+    remove: Annotated[list[str] | None, takes("TAG,...", "Tags to remove.", _ATTRIBUTES)] = None,
     expected_revision: Annotated[
         int | None,
         typer.Option(metavar="N", min=0, help="Change nothing unless the graph is at this revision."),
@@ -73,6 +64,7 @@ def edit(
     decimal: DecimalMark = None,
     encoding: Encoding = None,
     comment: Comment = None,
+    **attributes: str | None,
 ) -> None:
     """Change edges, vertices and turns, all or nothing.
 
@@ -97,6 +89,7 @@ def edit(
 
     A file has the columns id and cost; source, target and cost; or a speed with way_id, two nodes or
     both; or id with tags or limits such as max_height. For other changes, give it an action column.
+    A limit may have a unit, as in 12ft6in.
     """
     from hwstore.cli.inputs.changes import apply_feed, read_words, tell_skipped
 

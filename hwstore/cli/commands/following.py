@@ -10,21 +10,30 @@ from typing import Annotated, Any
 
 import typer
 
-from hwstore.base.attributes import ATTRIBUTES
 from hwstore.cli.commands.importing import say_summary
 from hwstore.cli.opening import connect_to_stay, open_store
-from hwstore.cli.options import AsJson, GraphName, LockTimeout
+from hwstore.cli.options import (
+    AsJson,
+    GraphName,
+    LockTimeout,
+    Replace,
+    Undirected,
+    takes,
+    with_attribute_flags,
+)
 from hwstore.cli.output import counted, report, say_json, tell
 from hwstore.results import FollowingInfo
 
 _BAD_ROWS_SHOWN = 10
-_COLUMNS = ("id", "source", "target", "cost", "reverse_cost", "oneway", "geometry", "metres")
+_COLUMNS = ("id", "source", "target", "cost", "reverse_cost", "oneway", "geometry", "metres", "street")
+_PANEL = "Columns, if they have other names"
 
 
 def _column(help: str) -> Any:
-    return typer.Option(metavar="COLUMN", help=help, rich_help_panel="Columns, if they have other names")
+    return takes("COLUMN", help, _PANEL)
 
 
+@with_attribute_flags(_PANEL)
 def follow(
     context: typer.Context,
     name: GraphName,
@@ -32,9 +41,9 @@ def follow(
         str, typer.Argument(metavar="TABLE", help="The table of edges, or schema.table.", show_default=False)
     ],
     once: Annotated[bool, typer.Option("--once", help="Catch up and exit. Changes go on queueing.")] = False,
-    undirected: Annotated[bool, typer.Option("--undirected", help="Each cost serves both ways.")] = False,
-    replace: Annotated[bool, typer.Option("--replace", help="Replace a graph of this name.")] = False,
-    rule: Annotated[str | None, typer.Option(metavar="fast|paper", help="How the levels are chosen.")] = None,
+    undirected: Undirected = False,
+    replace: Replace = False,
+    rule: Annotated[str | None, takes("fast|paper", "How the levels are chosen.")] = None,
     id: Annotated[str | None, _column("The edge's id.")] = None,
     source: Annotated[str | None, _column("The vertex where it begins.")] = None,
     target: Annotated[str | None, _column("The vertex where it ends.")] = None,
@@ -44,15 +53,9 @@ def follow(
     geometry: Annotated[str | None, _column("Its line, in PostGIS, WKB or WKT, or 'none'.")] = None,
     metres: Annotated[str | None, _column("Its length in metres, or 'none'.")] = None,
     street: Annotated[str | None, _column("Its street's name, or 'none'.")] = None,
-    ref: Annotated[str | None, _column("Its road's number.")] = None,
-    tags: Annotated[str | None, _column("Its tags, with ; between.")] = None,
-    max_height: Annotated[str | None, _column("Its height limit in metres.")] = None,
-    max_width: Annotated[str | None, _column("Its width limit.")] = None,
-    max_length: Annotated[str | None, _column("Its length limit.")] = None,
-    max_weight: Annotated[str | None, _column("Its weight limit in tonnes.")] = None,
-    max_axle_load: Annotated[str | None, _column("Its limit on an axle's load.")] = None,
     lock_timeout: LockTimeout = None,
     as_json: AsJson = False,
+    **attributes: str | None,
 ) -> None:
     """Import a table and keep the graph in step with it, or resume doing so."""
     from hwstore.cli.progress import working
@@ -62,7 +65,7 @@ def follow(
             follower = store.follow(
                 name,
                 table,
-                **{role: context.params[role] for role in (*_COLUMNS, *ATTRIBUTES)},
+                **{role: context.params[role] for role in (*_COLUMNS, *attributes)},
                 directed=False if undirected else None,
                 replace=replace,
                 rule=rule,

@@ -1,12 +1,24 @@
 """`hwstore import`."""
 
-from dataclasses import asdict, fields
+from dataclasses import asdict
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from hwstore.cli.opening import open_store
-from hwstore.cli.options import TEXT_FILES, AsJson, Comment, DecimalMark, Delimiter, Encoding, GraphName
+from hwstore.cli.options import (
+    TEXT_FILES,
+    AsJson,
+    Comment,
+    DecimalMark,
+    Delimiter,
+    Encoding,
+    GraphName,
+    Replace,
+    Undirected,
+    takes,
+    with_attribute_flags,
+)
 from hwstore.cli.output import counted, say, say_fields, say_json
 from hwstore.errors import InputError
 
@@ -21,6 +33,7 @@ def _column(help: str, panel: str = _EDGES, *spellings: str) -> Any:
     return typer.Option(*spellings, metavar="COLUMN", help=help, rich_help_panel=panel)
 
 
+@with_attribute_flags(_EDGES)
 def import_graph(
     context: typer.Context,
     name: GraphName,
@@ -31,31 +44,21 @@ def import_graph(
         ),
     ] = None,
     query: Annotated[
-        str | None,
-        typer.Option(
-            metavar="SQL", help="In place of a file: SELECT id, source, target, cost, reverse_cost."
-        ),
+        str | None, takes("SQL", "In place of a file: SELECT id, source, target, cost, reverse_cost.")
     ] = None,
-    undirected: Annotated[bool, typer.Option("--undirected", help="Each cost serves both ways.")] = False,
-    replace: Annotated[bool, typer.Option("--replace", help="Replace a graph of this name.")] = False,
+    undirected: Undirected = False,
+    replace: Replace = False,
     refresh: Annotated[
         bool,
         typer.Option("--refresh", help="Bring it up to a newer OpenStreetMap extract, keeping its edits."),
     ] = False,
-    rule: Annotated[str, typer.Option(metavar="fast|paper", help="How the levels are chosen.")] = "fast",
+    rule: Annotated[str, takes("fast|paper", "How the levels are chosen.")] = "fast",
     format: Annotated[
-        str | None,
-        typer.Option(
-            metavar="NAME", help="csv, dimacs, gis, gmns, graphml, mtx, osm, parquet, tntp or workbook."
-        ),
+        str | None, takes("NAME", "csv, dimacs, gis, gmns, graphml, mtx, osm, parquet, tntp or workbook.")
     ] = None,
-    layer: Annotated[
-        str | None, typer.Option(metavar="NAME", help="A layer of a GIS file, or a file in a zip archive.")
-    ] = None,
-    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="A sheet of a workbook.")] = None,
-    profile: Annotated[
-        str | None, typer.Option(metavar="car|bike|foot", help="For OpenStreetMap. The default is car.")
-    ] = None,
+    layer: Annotated[str | None, takes("NAME", "A layer of a GIS file, or a file in a zip archive.")] = None,
+    sheet: Annotated[str | None, takes("NAME", "A sheet of a workbook.")] = None,
+    profile: Annotated[str | None, takes("car|bike|foot", "For OpenStreetMap. The default is car.")] = None,
     id: Annotated[str | None, _column("The edge's id, or 'none' to count the rows.")] = None,
     source: Annotated[str | None, _column("The vertex where it begins, or 'none' to join lines.")] = None,
     target: Annotated[str | None, _column("The vertex where it ends.")] = None,
@@ -66,24 +69,13 @@ def import_graph(
     oneway: Annotated[str | None, _column("Whether it is one-way, or 'none'.")] = None,
     oneway_codes: Annotated[
         str | None,
-        typer.Option(
-            metavar="CODE=MEANING,...",
-            help="What that column's values mean: forward, backward, both or closed. As in 0=both,1=forward.",
-            rich_help_panel=_EDGES,
+        takes(
+            "CODE=MEANING,...",
+            "What that column's values mean: forward, backward, both or closed. As in 0=both,1=forward.",
+            _EDGES,
         ),
     ] = None,
-    street: Annotated[str | None, _column("Its street's name.")] = None,
-    ref: Annotated[str | None, _column("Its road's number.")] = None,
-    tags: Annotated[str | None, _column("Its tags, with ; between.")] = None,
-    max_height: Annotated[str | None, _column("Its height limit in metres.")] = None,
-    max_width: Annotated[str | None, _column("Its width limit.")] = None,
-    max_length: Annotated[str | None, _column("Its length limit.")] = None,
-    max_weight: Annotated[str | None, _column("Its weight limit in tonnes.")] = None,
-    max_axle_load: Annotated[str | None, _column("Its limit on an axle's load.")] = None,
-    nodes: Annotated[
-        str | None,
-        typer.Option(metavar="FILE", help="A node table or a DIMACS .co file.", rich_help_panel=_NODES),
-    ] = None,
+    nodes: Annotated[str | None, takes("FILE", "A node table or a DIMACS .co file.", _NODES)] = None,
     node_id: Annotated[str | None, _column("The node table's vertex.", _NODES)] = None,
     x: Annotated[str | None, _column("Its longitude or easting.", _NODES, "--x")] = None,
     y: Annotated[str | None, _column("Its latitude or northing.", _NODES, "--y")] = None,
@@ -92,29 +84,18 @@ def import_graph(
         typer.Option("--geographic/--projected", help="Whether x and y are degrees.", rich_help_panel=_NODES),
     ] = None,
     crs: Annotated[
-        str | None,
-        typer.Option(
-            metavar="EPSG:CODE", help="Their system, to convert them to degrees.", rich_help_panel=_NODES
-        ),
+        str | None, takes("EPSG:CODE", "Their system, to convert them to degrees.", _NODES)
     ] = None,
     tolerance: Annotated[
-        float | None,
-        typer.Option(
-            metavar="METRES", help="Join the ends of lines across such a gap.", rich_help_panel=_NODES
-        ),
+        float | None, takes("METRES", "Join the ends of lines across such a gap.", _NODES)
     ] = None,
     turns: Annotated[
-        str | None,
-        typer.Option(
-            metavar="FILE", help="A table of path and cost. With --query, a SELECT.", rich_help_panel=_TURNS
-        ),
+        str | None, takes("FILE", "A table of path and cost. With --query, a SELECT.", _TURNS)
     ] = None,
     no_turns: Annotated[
         bool, typer.Option("--no-turns", help="Leave out the file's own turns.", rich_help_panel=_TURNS)
     ] = False,
-    u_turn_cost: Annotated[
-        float | None, typer.Option(metavar="COST", help="What turning round adds.", rich_help_panel=_TURNS)
-    ] = None,
+    u_turn_cost: Annotated[float | None, takes("COST", "What turning round adds.", _TURNS)] = None,
     header: Annotated[
         bool | None,
         typer.Option(
@@ -128,14 +109,14 @@ def import_graph(
     encoding: Encoding = None,
     comment: Comment = None,
     as_json: AsJson = False,
+    **attributes: str | None,
 ) -> None:
     """Import a road network from a file or an SQL query."""
-    from hwstore.formats import ReadOptions
+    from hwstore.formats.options import OPTIONS
 
     if (file is None) == (query is None):
         raise InputError("Give either a file or --query, as in: hwstore import roads roads.csv")
-    given = {field.name: context.params.get(field.name) for field in fields(ReadOptions)}
-    options = {option: value for option, value in given.items() if value is not None}
+    options = {option: value for option in OPTIONS if (value := context.params.get(option)) is not None}
     if no_turns and turns is not None:
         raise InputError("Give --turns or --no-turns, not both.")
     if no_turns and query is None:

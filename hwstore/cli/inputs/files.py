@@ -12,7 +12,6 @@ from hwstore.cli.output import say, tell
 from hwstore.errors import InputError, UnknownEdgeError, UnknownVertexError
 
 if TYPE_CHECKING:
-    from hwstore.formats import TextTable
     from hwstore.formats.tables.table import Table
 
 STANDARD = "-"
@@ -25,20 +24,6 @@ class TextOptions(NamedTuple):
 
 
 @contextmanager
-def open_table(
-    path: str, names: Collection[str], min_columns: int, options: TextOptions
-) -> Iterator["TextTable"]:
-    from hwstore.formats import TextTable
-
-    with (
-        readable(path) as (file, name),
-        TextTable(file, names=names, min_columns=min_columns, **options._asdict()) as table,
-    ):
-        _introduce(table, file, name)
-        yield table
-
-
-@contextmanager
 def open_any_table(path: str, what: str, names: Collection[str], options: TextOptions) -> Iterator["Table"]:
     """Text, or a workbook, a Parquet file or a layer of points."""
     from hwstore.formats import ReadOptions
@@ -46,7 +31,9 @@ def open_any_table(path: str, what: str, names: Collection[str], options: TextOp
 
     wanted, chosen = opening.Wanted(what, names), ReadOptions.parse(options._asdict())
     with readable(path) as (file, name), opening.open_table(file, wanted, chosen) as table:
-        _introduce(table, file, name)
+        table.origin = table.origin.replace(str(file), name)
+        for note in table.notes:
+            tell(note.replace(str(file), name))
         yield table
 
 
@@ -63,12 +50,6 @@ def readable(path: str) -> Iterator[tuple[Path, str]]:
                 shutil.copyfileobj(sys.stdin.buffer, copy)
         with called(name, file):
             yield file, name
-
-
-def _introduce(table: "Table", file: Path, name: str) -> None:
-    table.origin = table.origin.replace(str(file), name)
-    for note in table.notes:
-        tell(note.replace(str(file), name))
 
 
 @contextmanager

@@ -38,7 +38,7 @@ class Chooser:
             if name_key(name) not in names.MEASURES:
                 self._positions.setdefault(bare_key(name), [position])
         for role in roles:
-            column = getattr(options, role)
+            column = options.get(role)
             is_word = column in _INSTEAD_OF_A_COLUMN.get(role, ()) and not self.has(column)
             if is_word or (column == NONE and role in _OPTIONAL):
                 self.declined.add(role)

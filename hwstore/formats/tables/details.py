@@ -60,7 +60,7 @@ class Details:
         self._way_ids: list[Ints] = [np.empty(0, np.int64)]
         self._attributes = {
             name: AttributeColumn(
-                name, self._title(name), is_text=table.is_text, is_named=bool(getattr(options, name))
+                name, self._title(name), is_text=table.is_text, is_named=bool(options.get(name))
             )
             for name in ATTRIBUTES
             if name in roles

@@ -8,7 +8,6 @@ from typing import Any, Self
 
 import numpy as np
 
-from hwstore.base.attributes import ATTRIBUTES
 from hwstore.base.wording import shown
 from hwstore.errors import InputError
 from hwstore.formats import limits
@@ -62,7 +61,7 @@ def _is_row_type(kind: type) -> bool:
 
 def edges_in_memory(data: Any, options: ReadOptions) -> tuple[Table, ReadOptions]:
     """The table, and the options with any columns that the form of its rows implies."""
-    names_columns = any(getattr(options, role) is not None for role in ("id", "source", "target"))
+    names_columns = any(options.get(role) is not None for role in ("id", "source", "target"))
     table = _table(data, "the edges", _EDGE_FORM)
     if isinstance(table, RowTable):
         if table.header and (implied := _options_for_named_rows(table, options)) is not None:
@@ -94,8 +93,8 @@ def turns_in_memory(data: Any) -> Table:
 
 def no_edges(options: ReadOptions) -> tuple[Table, ReadOptions]:
     table = ColumnTable("the edges", list(EDGE_ROLES), [[] for _ in EDGE_ROLES])
-    unnamed: dict[str, Any] = dict.fromkeys([*EDGE_ROLES, "oneway", "oneway_codes", *ATTRIBUTES])
-    return table, replace(options, **unnamed)
+    unnamed: dict[str, Any] = dict.fromkeys([*EDGE_ROLES, "oneway", "oneway_codes"])
+    return table, replace(options, **unnamed, attributes={})
 
 
 def _maps_vertices_to_points(data: Mapping[Any, Any]) -> bool:
@@ -109,7 +108,7 @@ def _options_for_named_rows(table: RowTable, options: ReadOptions) -> ReadOption
     try:
         roles = edge_roles(table, options, derive=True)
     except InputError:
-        if is_plain_row and not any(getattr(options, role) for role in EDGE_ROLES):
+        if is_plain_row and not any(options.get(role) for role in EDGE_ROLES):
             return None
         raise
     unused = set(range(table.width)) - set(roles.values())

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from itertools import product
 
-from hwstore.base.attributes import ATTRIBUTES
 from hwstore.base.wording import flag, listed, option, shown
 from hwstore.errors import InputError
 from hwstore.formats.options import HOPS, METRES, NONE, ReadOptions
@@ -27,7 +26,7 @@ def edge_names(options: ReadOptions) -> set[str]:
         *(form.format(cost) for cost in costs for form in forms),
         *(name for each in names.EXTRAS.values() for name in each),
         *names.DIRECTION,
-        *_given(options, [*EDGE_ROLES, "oneway", *ATTRIBUTES]),
+        *_given(options, [*EDGE_ROLES, "oneway", *options.attributes]),
     }
 
 
@@ -37,7 +36,7 @@ def node_names(options: ReadOptions) -> set[str]:
 
 
 def _given(options: ReadOptions, roles: Iterable[str]) -> set[str]:
-    values = [getattr(options, role) for role in roles]
+    values = [options.get(role) for role in roles]
     keys = {name_key(value) for value in values if isinstance(value, str) and not value.isdecimal()}
     return keys - {NONE, ""}
 
@@ -82,8 +81,7 @@ def metres_per_length(table: Table, position: int) -> float:
 
 def edge_roles(table: Table, options: ReadOptions, *, derive: bool = False) -> Roles:
     """With `derive`, the ends and the cost may be missing where lines or `cost="hops"` stand in for them."""
-    named = [name for name in ATTRIBUTES if getattr(options, name) is not None]
-    chooser = Chooser(table, options, [*EDGE_ROLES, "oneway", *named])
+    chooser = Chooser(table, options, [*EDGE_ROLES, "oneway", *options.attributes])
     roles = chooser.roles
     if table.header is None:
         _take_by_position(chooser)

@@ -83,7 +83,7 @@ def test_counted_nodes_are_called_by_their_names(tmp_path, ids, names, expected)
     nx.write_graphml(graph, path := tmp_path / "a.graphml")
     network = read_file(path)
     assert rows(network) == [(1, *expected, 2.5, -1)]
-    assert (network.edges.streets, network.edges.metres.tolist()) == (["Elm"], [2000])
+    assert (network.edges.attributes["street"], network.edges.metres.tolist()) == (["Elm"], [2000])
     assert vertices(read_file(path, node_id="none")) == ids
 
 

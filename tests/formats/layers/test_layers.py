@@ -69,7 +69,7 @@ def test_each_kind_of_layer_gives_the_same_roads(tmp_path, name):
     assert costs(network) == pytest.approx(
         np.array([(EAST, EAST), (EAST, EAST), (NORTH, -1), (-1, NORTH)]), 1e-4
     )
-    assert (network.unit, network.edges.streets) == ("metres", ["High", "High", "Mühle", None])
+    assert (network.unit, network.edges.attributes["street"]) == ("metres", ["High", "High", "Mühle", None])
     assert positions(network)[5] == (9.51, 47.09)
 
 

@@ -28,7 +28,7 @@ def test_ways_are_split_at_junctions(saved, pack):
     assert [row[:3] for row in rows(network)] == [(1, 1, 3), (2, 3, 4), (3, 3, 5)]
     assert network.edges.cost == pytest.approx([2 * STEP, STEP, 2 * STEP], abs=0.01)
     assert network.edges.way_id.tolist() == [100, 100, 101]
-    assert network.edges.streets == ["Ås", "Ås", "B1"]
+    assert network.edges.attributes["street"] == ["Ås", "Ås", "B1"]
     assert shape(network, 0) == [[0.001, 0], [0.002, 0], [0.003, 0]]
     assert network.edges.shapes.nodes.tolist() == [1, 2, 3, 3, 4, 3, 5]
     assert positions(network) == {k: (k / 1000, 0) for k in (1, 3, 4, 5)}
@@ -116,7 +116,7 @@ def test_osmium_may_put_positions_in_the_ways(saved, tmp_path, kind):
 @pytest.mark.parametrize(("declared", "real"), [("UTF-8", "utf-16"), ("windows-1252", "cp1252")])
 def test_encodings(saved, declared, real):
     text = f'\n<?xml version="1.0" encoding="{declared}"?>' + extract(way(10, [1, 2], f"{STREET} name=Œuf"))
-    assert read_file(saved(text.encode(real), "map.osm")).edges.streets == ["Œuf"]
+    assert read_file(saved(text.encode(real), "map.osm")).edges.attributes["street"] == ["Œuf"]
 
 
 ROAD = way(10, [1, 2])

@@ -21,7 +21,7 @@ def test_a_ferry_over_plain_ways(read_as):
     network = read_as(extract(ferry, QUAY, *ways), cost="seconds")
     assert costs(network) == pytest.approx({10: 3.6 * STEP / 25, 11: 300, 12: 900}, abs=0.01)
     assert network.edges.kinds.tolist() == [0, FERRY, FERRY]
-    assert network.edges.streets == [None, "Ems", "Ems"]
+    assert network.edges.attributes["street"] == [None, "Ems", "Ems"]
 
 
 @pytest.mark.parametrize(

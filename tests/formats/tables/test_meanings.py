@@ -171,11 +171,11 @@ def test_streets_and_kinds():
             "junction": [None, "roundabout", "yes"],
         }
     )
-    assert network.edges.streets == ["Elm", None, "5th"]
+    assert network.edges.attributes["street"] == ["Elm", None, "5th"]
     assert network.edges.kinds.tolist() == [DESTINATION | FERRY, ROUNDABOUT, 0]
 
 
 def test_a_street_in_another_code_page_does_not_stop_the_import(saved):
     network = read_file(saved(table("street", ["Mühle"]).encode("cp1252")))
-    assert network.edges.streets == ["M\ufffdhle"]
+    assert network.edges.attributes["street"] == ["M\ufffdhle"]
     assert any("encoding=" in note for note in network.notes)
