@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from types import UnionType
+from typing import Any, NamedTuple, get_args
 
 
 class Attributes(NamedTuple):
@@ -19,9 +20,19 @@ class Attributes(NamedTuple):
     max_axle_load: float | None = None
 
 
-_SQL_TYPES: dict[Any, str] = {str | None: "text", list[str] | None: "text[]", float | None: "float8"}
+def _sql_type(hint: Any) -> str:
+    if parts := get_args(hint):  # it may be None, or it is a list
+        return _sql_type(parts[0]) + ("" if isinstance(hint, UnionType) else "[]")
+    return {bool: "bool", int: "int8", float: "float8", str: "text"}[hint]
+
+
+def column_types(record: type) -> dict[str, str]:
+    """The type in PostgreSQL of each field of a named tuple."""
+    return {name: _sql_type(hint) for name, hint in record.__annotations__.items()}
+
+
 # The type of each column, which also says how its values are read and written.
-ATTRIBUTES = {name: _SQL_TYPES[hint] for name, hint in Attributes.__annotations__.items()}
+ATTRIBUTES = column_types(Attributes)
 # The column of each key of `Edge.limits`.
 LIMITS = {name.removeprefix("max_"): name for name in ATTRIBUTES if name.startswith("max_")}
 # These are in tonnes, and the other limits in metres.

@@ -1,9 +1,9 @@
 """Columns to and from PostgreSQL's binary format, without a Python object per value."""
 
 import struct
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
-from itertools import accumulate, pairwise
+from itertools import accumulate, chain, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -32,9 +32,13 @@ class Field(NamedTuple):
     data: Array | Ragged
     null: Bools | None = None
 
+    @property
+    def rows(self) -> int:
+        return len(self.data.counts if isinstance(self.data, Ragged) else self.data)
 
-def field_of(kind: str, values: Sequence[Any], encoding: str) -> Field:
-    """From values of float8, text or text[], or None."""
+
+def field_of(kind: str, values: Sequence[Any], encoding: str = "utf-8") -> Field:
+    """From Python's values. Those of float8, text and text[] may be None."""
 
     @cache
     def text_array(words: tuple[str, ...]) -> bytes:
@@ -47,8 +51,13 @@ def field_of(kind: str, values: Sequence[Any], encoding: str) -> Field:
         return Field(kind, numbers, np.isnan(numbers))
     if kind == "text":
         encoded = [b"" if text is None else text.encode(encoding) for text in values]
-    else:
+    elif kind == "text[]":
         encoded = [b"" if words is None else text_array(tuple(words)) for words in values]
+    elif kind.endswith("[]"):
+        flat = np.array([*chain.from_iterable(values)])
+        return Field(kind[:-2], Ragged(np.fromiter(map(len, values), np.int64), flat))
+    else:
+        return Field(kind, np.array(values))
     data = Ragged(np.fromiter(map(len, encoded), np.int64), np.frombuffer(b"".join(encoded), np.uint8))
     return Field("text", data, np.fromiter((value is None for value in values), bool))
 
@@ -92,10 +101,20 @@ def _put_field(buffer: Bytes, cursors: Ints, sizes: Ints, values: Ints, width: i
             index += 1
 
 
-def encode_rows(fields: Sequence[Field], count: int) -> memoryview:
-    """Rows for a binary COPY."""
+def copy_fields(
+    connection: Connection, table: str, graph: int, batches: Iterable[Mapping[str, Field]]
+) -> None:
+    """COPY rows of a graph. Each batch names the same columns, in the same order."""
+    rest = iter(batches)
+    if (first := next(rest, None)) is not None:
+        blocks = (_encoded_rows(graph, [*batch.values()]) for batch in chain([first], rest))
+        connection.copy_in(table, ("graph_id", *first), blocks)
+
+
+def _encoded_rows(graph: int, fields: Sequence[Field]) -> memoryview:
+    count = fields[0].rows
     columns, row_sizes = [], np.full(count, 2)
-    for kind, data, null in fields:
+    for kind, data, null in (Field("int4", np.full(count, graph)), *fields):
         width = _WIDTH[kind]
         if not isinstance(data, Ragged):
             oid, sizes, values = _SCALAR, np.full(count, width), data if null is None else data[~null]
@@ -108,7 +127,7 @@ def encode_rows(fields: Sequence[Field], count: int) -> memoryview:
         columns.append((sizes if null is None else np.where(null, -1, sizes), bits, width, oid))
     buffer = np.empty(row_sizes.sum(), np.uint8)
     cursors = row_sizes.cumsum() - row_sizes
-    buffer[cursors], buffer[cursors + 1] = 0, len(fields)
+    buffer[cursors], buffer[cursors + 1] = 0, len(columns)
     cursors += 2
     for column in columns:
         _put_field(buffer, cursors, *column)

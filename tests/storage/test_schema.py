@@ -6,34 +6,41 @@ import psycopg
 import pytest
 import sqlalchemy
 from alembic import op
-from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 from alembic.operations import Operations
 from alembic.script import ScriptDirectory
 
 import hwstore
-from hwstore.storage import binary, schema, tables
+from hwstore.base.attributes import ATTRIBUTES, column_types
+from hwstore.hierarchy.rows import Rows
+from hwstore.storage import binary, schema
 from hwstore.storage.database import Database
+from hwstore.storage.rows.following import Following
+from hwstore.storage.rows.graphs import GraphRow
+from hwstore.storage.rows.records import EdgeRecord, VertexRecord
+from hwstore.storage.rows.turns import NodeRecord
 from hwstore.storage.target import resolve
 from tests import servers
 from tests.oracle import Oracle, grid
 
 
-def test_the_migrations_and_the_table_definitions_agree(store, url):
-    def is_ours(name, kind, parents):
-        return name == schema.SCHEMA if kind == "schema" else name != schema.VERSION_TABLE
+def test_the_migrations_and_the_records_agree(store, url):
+    def columns(table):
+        listing = """SELECT column_name::text, regexp_replace(udt_name::text, '^_(.*)', '\\1[]')
+                     FROM information_schema.columns WHERE table_schema = 'hwstore' AND table_name = %s"""
+        with psycopg.connect(url) as connection:
+            return dict(connection.execute(listing, (table,)).fetchall())
 
-    engine = sqlalchemy.create_engine("postgresql+psycopg://", creator=lambda: psycopg.connect(url))
-    with engine.connect() as connection:
-        context = MigrationContext.configure(
-            connection, opts={"include_schemas": True, "include_name": is_ours}
-        )
-        assert compare_metadata(context, tables.metadata) == []
-        inspector = sqlalchemy.inspect(connection)
-        for table in tables.metadata.tables.values():
-            key = inspector.get_pk_constraint(table.name, schema.SCHEMA)["constrained_columns"]
-            assert key == table.primary_key.columns.keys()
-    engine.dispose()
+    for table, record, narrower in (
+        ("vertex_rows", VertexRecord, {}),
+        ("edge_rows", EdgeRecord, {"kind": "int2", "marks": "int2"}),
+        ("node_rows", NodeRecord, {"phase": "int2"}),
+    ):
+        assert columns(table) == column_types(record) | narrower | {"graph_id": "int4"}
+    assert columns("graph_rows").keys() == {*GraphRow._fields}
+    assert columns("following_rows").keys() == {*Following._fields}
+    assert columns("hierarchy_rows").keys() == {"graph_id", *Rows._fields}
+    assert [*column_types(EdgeRecord).items()][-len(ATTRIBUTES) :] == [*ATTRIBUTES.items()]
 
 
 def test_the_file_names_give_alembics_order_of_versions():

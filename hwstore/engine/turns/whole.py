@@ -17,7 +17,7 @@ from hwstore.engine.turns.splitting import free_range, split
 from hwstore.errors import InputError
 from hwstore.results import Key
 from hwstore.storage.rows.graphs import GraphRow
-from hwstore.storage.rows.turns import Nodes, TurnRecord
+from hwstore.storage.rows.turns import Nodes, TurnKey, TurnRecord
 
 
 def _rows_of(edges: Edges, turns: Sequence[Turn | TurnRecord]) -> dict[int, int]:
@@ -34,7 +34,7 @@ def _ends(edges: Edges, rows: Iterable[int]) -> list[tuple[int, int]]:
 def resolved(edges: Edges, turns: Sequence[Turn]) -> list[TurnRecord]:
     """The turns of an input, with their junctions. Of two that are the same, the later stands."""
     row_of = _rows_of(edges, turns)
-    costs: dict[tuple[tuple[int, ...], tuple[int, ...]], float] = {}
+    costs: dict[TurnKey, float] = {}
     for number, (path, cost, at) in enumerate(turns):
         try:
             paths.check_length(path)

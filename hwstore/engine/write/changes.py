@@ -15,7 +15,7 @@ from hwstore.engine.write.draft import Change, Draft
 from hwstore.errors import InputError
 from hwstore.results import Key
 from hwstore.storage.rows.records import CLOSED_WAY, DOUBTFUL_COSTS, REDRAWN, EdgeRecord, VertexRecord
-from hwstore.storage.rows.turns import TurnRecord
+from hwstore.storage.rows.turns import TurnKey, TurnRecord
 
 Shape = tuple[tuple[float, float], ...]
 # A shape is joined to its vertices, but not from farther than this and its own length.
@@ -258,7 +258,7 @@ class TurnChange(Change):
         edge = draft.edges.get(self.path[0])
         return () if edge is None else (edge.source, edge.target)
 
-    def _walks(self, draft: Draft) -> list[tuple[tuple[int, ...], tuple[int, ...]]]:
+    def _walks(self, draft: Draft) -> list[TurnKey]:
         """The path and the junctions of each turn that is meant."""
         edges = [draft.edges.require(key) for key in self.path]
         ends = [(edge.source, edge.target) for edge in edges]

@@ -21,7 +21,7 @@ from hwstore.storage.connection import Connection
 from hwstore.storage.rows import extracts
 from hwstore.storage.rows.graphs import GraphRow
 from hwstore.storage.rows.records import VERTICES, EdgeRecord, VertexRecord
-from hwstore.storage.rows.turns import Nodes, TurnRecord
+from hwstore.storage.rows.turns import Nodes, TurnKey, TurnRecord
 
 _ROUTED = attrgetter("source", "target", "cost", "reverse_cost", "closed", "metres")
 
@@ -83,7 +83,7 @@ class Draft:
         self._unmeasured: set[int] = set()
         # What a refresh must not undo: the extract's edges that were taken out, and turns set or removed.
         self.withdrawn: list[EdgeRecord] = []
-        self.edited_turns: set[extracts.TurnKey] = set()
+        self.edited_turns: set[TurnKey] = set()
 
     def play(self, changes: Sequence[Change]) -> None:
         """Make the changes that are new, after fetching all that they name at once."""

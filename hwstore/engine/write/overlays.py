@@ -15,7 +15,7 @@ from hwstore.storage.connection import Connection
 from hwstore.storage.rows import turns
 from hwstore.storage.rows.graphs import GraphRow
 from hwstore.storage.rows.records import EDGES, EdgeRecord, Record, RecordTable
-from hwstore.storage.rows.turns import Nodes, TurnRecord
+from hwstore.storage.rows.turns import Nodes, TurnKey, TurnRecord
 
 
 class Base(Protocol):
@@ -203,15 +203,12 @@ class EdgeOverlay(Overlay[EdgeRecord]):
         return [edge for edge in edges if edge and edge.osm_nodes]
 
 
-_TurnKey = tuple[tuple[int, ...], tuple[int, ...]]
-
-
 class TurnOverlay:
     def __init__(self, base: Base) -> None:
         self._base = base
-        self._stored: dict[_TurnKey, TurnRecord | None] = {}
-        self._current: dict[_TurnKey, TurnRecord | None] = {}
-        self._keys_at: defaultdict[int, set[_TurnKey]] = defaultdict(set)
+        self._stored: dict[TurnKey, TurnRecord | None] = {}
+        self._current: dict[TurnKey, TurnRecord | None] = {}
+        self._keys_at: defaultdict[int, set[TurnKey]] = defaultdict(set)
         self._complete: set[int] = set()
 
     def at(self, vertices: Collection[int]) -> dict[int, list[TurnRecord]]:

@@ -5,9 +5,7 @@ from collections.abc import Collection
 from hwstore.storage.connection import Connection, id_array, statements
 from hwstore.storage.rows.graphs import GraphRow
 from hwstore.storage.rows.records import EdgeRecord
-
-# A turn's path and its junctions.
-TurnKey = tuple[tuple[int, ...], tuple[int, ...]]
+from hwstore.storage.rows.turns import TurnKey
 
 _SQL = statements(__file__)
 

@@ -8,7 +8,7 @@ import numpy as np
 from hwstore.base.arrays import Ids, Ints, Ragged
 from hwstore.hierarchy.rows import SHORTCUT_COLUMNS, Rows, Shortcuts, UpwardRows
 from hwstore.storage.binary import IntegerRows, decode_records, read_integers
-from hwstore.storage.connection import Connection, id_array, statements
+from hwstore.storage.connection import Connection, Parameters, id_array, statements
 from hwstore.storage.rows.graphs import GraphRow
 
 ROWS_PER_STATEMENT = 8192
@@ -56,6 +56,14 @@ def in_batches(ids: Ids) -> Iterator[Ints]:
     return (ids[start : start + ROWS_PER_STATEMENT] for start in range(0, len(ids), ROWS_PER_STATEMENT))
 
 
+def proven(connection: Connection, graph_row: GraphRow, statement: str, parameters: Parameters) -> list[Any]:
+    """The one row of a statement, less its first column, which is the token that dates the others."""
+    token, *values = connection.rows(statement, parameters)[0]
+    if token != graph_row.token:
+        raise RevisionMoved
+    return values
+
+
 def _fetch(
     connection: Connection,
     statement: str,
@@ -65,9 +73,7 @@ def _fetch(
     **others: int,
 ) -> list[Any]:
     parameters = {"graph": graph_row.id, "vertices": id_array(vertices.tolist()), **others}
-    token, count, data = connection.rows(statement, parameters)[0]
-    if token != graph_row.token:
-        raise RevisionMoved
+    count, data = proven(connection, graph_row, statement, parameters)
     columns = zip(names, decode_records(data, count, len(names)), strict=True)
     return [column.values if name in _SCALARS else column for name, column in columns]
 

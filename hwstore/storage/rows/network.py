@@ -10,10 +10,10 @@ from hwstore.base.attributes import ATTRIBUTES
 from hwstore.base.network import Edges, Network, Shapes, Turn, Vertices
 from hwstore.storage.binary import (
     Field,
+    copy_fields,
     decode_floats,
     decode_integers,
     decode_records,
-    encode_rows,
     field_of,
     read_integers,
 )
@@ -38,22 +38,6 @@ def _batches(count: int) -> Iterator[slice]:
     return (slice(start, min(start + _BATCH, count)) for start in range(0, max(count, 1), _BATCH))
 
 
-def _copy(
-    connection: Connection,
-    table: str,
-    graph_row: GraphRow,
-    count: int,
-    fields_of: Callable[[slice], dict[str, Field]],
-    on_batch: Callable[[], None],
-) -> None:
-    def encode(batch: slice) -> memoryview:
-        on_batch()
-        size = batch.stop - batch.start
-        return encode_rows([Field("int4", np.full(size, graph_row.id)), *fields_of(batch).values()], size)
-
-    connection.copy_in(table, ("graph_id", *fields_of(slice(0, 0))), map(encode, _batches(count)))
-
-
 def insert(
     connection: Connection,
     graph_row: GraphRow,
@@ -64,6 +48,7 @@ def insert(
     edges, vertices, encoding = network.edges, network.vertices, connection.raw.info.encoding
 
     def vertex_fields(batch: slice) -> dict[str, Field]:
+        on_batch()
         x, y = vertices.x[batch], vertices.y[batch]
         unplaced = np.isnan(x) | np.isnan(y)
         fields = {"id": Field("int8", vertices.id[batch]), "x": Field("float8", x, unplaced)}
@@ -73,6 +58,7 @@ def insert(
         return fields
 
     def edge_fields(batch: slice) -> dict[str, Field]:
+        on_batch()
         fields = {name: Field("int8", getattr(edges, name)[batch]) for name in ("id", "source", "target")}
         fields |= {name: Field("float8", getattr(edges, name)[batch]) for name in ("cost", "reverse_cost")}
         fields["closed"] = Field("bool", np.zeros(batch.stop - batch.start, bool))
@@ -98,8 +84,10 @@ def insert(
                 fields["osm_nodes"] = Field("int8", nodes, nodes.counts == 0)
         return fields
 
-    _copy(connection, "hwstore.vertex_rows", graph_row, len(vertices.id), vertex_fields, on_batch)
-    _copy(connection, "hwstore.edge_rows", graph_row, len(edges.id), edge_fields, on_batch)
+    copy_fields(
+        connection, "hwstore.vertex_rows", graph_row.id, map(vertex_fields, _batches(len(vertices.id)))
+    )
+    copy_fields(connection, "hwstore.edge_rows", graph_row.id, map(edge_fields, _batches(len(edges.id))))
 
 
 def put_metres(connection: Connection, graph_row: GraphRow, edges: Ids, metres: Floats) -> None:
@@ -110,17 +98,15 @@ def put_metres(connection: Connection, graph_row: GraphRow, edges: Ids, metres: 
 
 
 def _ids(connection: Connection, graph_row: GraphRow, table: str) -> Ids:
-    return np.sort(
-        read_integers(connection, ["id"], f"hwstore.{table} WHERE graph_id = %s", (graph_row.id,))[0]
-    )
+    (ids,) = read_integers(connection, ["id"], f"hwstore.{table} WHERE graph_id = %s", (graph_row.id,))
+    return np.sort(ids)
 
 
 def _columns(connection: Connection, graph_row: GraphRow, statement: str, ids: Ids) -> list[tuple[Any, ...]]:
     """For each column of a statement, its value in each batch of the ids."""
     bounds = [ids[batch][[0, -1]].tolist() if len(ids) else (1, 0) for batch in _batches(len(ids))]
-    return list(
-        zip(*(connection.rows(_SQL[statement], (graph_row.id, *pair))[0] for pair in bounds), strict=True)
-    )
+    rows = [connection.rows(_SQL[statement], (graph_row.id, *pair))[0] for pair in bounds]
+    return list(zip(*rows, strict=True))
 
 
 def _bytes(parts: tuple[bytes | None, ...]) -> bytes:
@@ -139,9 +125,8 @@ def read_vertex_ids(connection: Connection, graph_row: GraphRow) -> Ids:
 
 def read_edges(connection: Connection, graph_row: GraphRow) -> Edges:
     """Ends, costs, metres and kinds, by ascending id."""
-    columns = list(
-        map(_bytes, _columns(connection, graph_row, "edges", _ids(connection, graph_row, "edge_rows")))
-    )
+    batches = _columns(connection, graph_row, "edges", _ids(connection, graph_row, "edge_rows"))
+    columns = list(map(_bytes, batches))
     ids, sources, targets = map(decode_integers, columns[:3])
     cost, reverse_cost, metres = map(decode_floats, columns[3:6])
     return Edges(ids, sources, targets, cost, reverse_cost, metres=metres, kinds=decode_integers(columns[6]))

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterable, Iterator
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from hwstore.base.attributes import ATTRIBUTES, LIMITS, Attributes
+from hwstore.base.attributes import ATTRIBUTES, LIMITS, Attributes, column_types
 from hwstore.results import Edge, Key
 from hwstore.storage.connection import Connection, id_array, statements
 from hwstore.storage.rows.graphs import GraphRow
@@ -109,10 +109,9 @@ def _value(name: str, kind: str) -> str:
 
 
 class RecordTable(Generic[Record]):
-    def __init__(self, table: str, record: type[Record], types: str) -> None:
+    def __init__(self, table: str, record: type[Record]) -> None:
         self._record: type[Record] = record
-        kinds = types.split()
-        self._kinds = kinds
+        kinds = self._kinds = [*column_types(record).values()]
         parts = {
             "table": table,
             "columns": ", ".join(record._fields),
@@ -205,10 +204,5 @@ class EdgeTable(RecordTable[EdgeRecord]):
         return self._select(connection, graph_row, "edges_through", sources=sources, targets=targets)
 
 
-EDGES = EdgeTable(
-    "edge_rows",
-    EdgeRecord,
-    "bigint text bigint bigint float8 float8 boolean bigint float8 boolean smallint float8[] "
-    "float8 float8 float8 float8 float8[] smallint bigint[] text[] " + " ".join(ATTRIBUTES.values()),
-)
-VERTICES = RecordTable("vertex_rows", VertexRecord, "bigint text float8 float8")
+EDGES = EdgeTable("edge_rows", EdgeRecord)
+VERTICES = RecordTable("vertex_rows", VertexRecord)

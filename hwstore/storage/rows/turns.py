@@ -5,12 +5,13 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from typing import Any, NamedTuple
 
-import numpy as np
-
-from hwstore.base.arrays import Ragged
-from hwstore.storage.binary import Field, encode_rows
+from hwstore.base.attributes import column_types
+from hwstore.storage.binary import copy_fields, field_of
 from hwstore.storage.connection import Connection, id_array, statements
 from hwstore.storage.rows.graphs import GraphRow
+
+# A turn's path and its junctions.
+TurnKey = tuple[tuple[int, ...], tuple[int, ...]]
 
 
 class TurnRecord(NamedTuple):
@@ -61,16 +62,14 @@ def count_turn_rows(connection: Connection, graph_row: GraphRow) -> Counter[Turn
 
 def delete_turns(connection: Connection, graph_row: GraphRow, turns: Collection[TurnRecord]) -> None:
     if turns:
-        paths, junctions = (
-            [id_array(turn.path) for turn in turns],
-            [id_array(turn.junctions) for turn in turns],
-        )
+        paths = [id_array(turn.path) for turn in turns]
+        junctions = [id_array(turn.junctions) for turn in turns]
         connection.run(_SQL["delete_turns"], {"graph": graph_row.id, "paths": paths, "junctions": junctions})
 
 
 def insert_turns(connection: Connection, graph_row: GraphRow, turns: Iterable[TurnRecord]) -> None:
     rows = [(*turn, vertex, step) for turn in turns for step, vertex in enumerate(turn.junctions)]
-    types = {"path": "int8[]", "junctions": "int8[]", "cost": "float8", "vertex": "int8", "step": "int2"}
+    types = column_types(TurnRecord) | {"vertex": "int8", "step": "int2"}
     _insert(connection, "hwstore.turn_rows", graph_row, types, rows)
 
 
@@ -102,27 +101,13 @@ def delete_all_nodes(connection: Connection, graph_row: GraphRow) -> None:
 
 
 def insert_nodes(connection: Connection, graph_row: GraphRow, nodes: Iterable[NodeRecord]) -> None:
-    kinds = ("int8", "int8", "int8[]", "int2", "float8", "bool", "int8[]", "int8[]", "float8[]")
-    types = dict(zip(NodeRecord._fields, kinds, strict=True))
+    types = column_types(NodeRecord) | {"phase": "int2"}
     _insert(connection, "hwstore.node_rows", graph_row, types, list(nodes))
 
 
-def _field(kind: str, values: Sequence[Any]) -> Field:
-    dtype = np.float64 if kind.startswith("float") else np.int64
-    if kind.endswith("[]"):
-        flat = np.fromiter(itertools.chain.from_iterable(values), dtype)
-        return Field(kind[:-2], Ragged(np.fromiter(map(len, values), np.int64), flat))
-    return Field(kind, np.array(values, dtype), np.array([value is None for value in values]))
-
-
 def _insert(
-    connection: Connection,
-    table: str,
-    graph_row: GraphRow,
-    types: dict[str, str],
-    rows: Sequence[Sequence[Any]],
+    connection: Connection, table: str, graph_row: GraphRow, types: dict[str, str], rows: Sequence[Any]
 ) -> None:
     if rows:
-        fields = map(_field, types.values(), zip(*rows, strict=True))
-        graph = Field("int4", np.full(len(rows), graph_row.id))
-        connection.copy_in(table, ("graph_id", *types), [encode_rows([graph, *fields], len(rows))])
+        fields = map(field_of, types.values(), zip(*rows, strict=True))
+        copy_fields(connection, table, graph_row.id, [dict(zip(types, fields, strict=True))])

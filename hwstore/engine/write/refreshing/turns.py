@@ -5,8 +5,7 @@ from collections.abc import Iterator, Sequence
 from hwstore.base.wording import listed
 from hwstore.engine.turns import paths
 from hwstore.engine.write.refreshing.edges import EdgePlan
-from hwstore.storage.rows.extracts import TurnKey
-from hwstore.storage.rows.turns import TurnRecord
+from hwstore.storage.rows.turns import TurnKey, TurnRecord
 
 
 class TurnPlan:
