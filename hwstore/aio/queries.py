@@ -1,22 +1,10 @@
 """The queries, as coroutines."""
 
-from collections.abc import Callable
-from typing import Any
-
 from hwstore import queries
-from hwstore.aio.running import Runner, awaited
+from hwstore.aio.running import Wrapper, awaited
 
 
-class Queries:
-    def __init__(self, sync: Any, runner: Runner) -> None:
-        self._sync, self._runner = sync, runner
-
-    async def _run(self, call: Callable[[], Any], writes: bool) -> Any:
-        return await (self._runner.write if writes else self._runner.query)(call)
-
-    def _wrapped(self, result: Any) -> Any:
-        return result
-
+class Queries(Wrapper):
     alternatives = awaited(queries.Queries.alternatives)
     closest = awaited(queries.Queries.closest)
     directions = awaited(queries.Queries.directions)

@@ -8,7 +8,7 @@ import time
 import weakref
 from collections.abc import AsyncIterator, Callable, Coroutine
 from contextlib import asynccontextmanager, suppress
-from typing import Any, Concatenate, Literal, ParamSpec, Protocol, TypeVar
+from typing import Any, Concatenate, Literal, ParamSpec, TypeVar
 
 from hwstore.base.forking import ForkSafeThreads
 from hwstore.engine.arguments import lock_timeout
@@ -120,12 +120,17 @@ class Runner:
             return await self.to_the_end(call, Interruptible())
 
 
-class Wrapper(Protocol):
-    _sync: Any
+class Wrapper:
+    """Holds an object of the synchronous interface, whose methods `awaited` offers."""
 
-    async def _run(self, call: Callable[[], Any], writes: bool) -> Any: ...
+    def __init__(self, sync: Any, runner: Runner) -> None:
+        self._sync, self._runner = sync, runner
 
-    def _wrapped(self, result: Any) -> Any: ...
+    async def _run(self, call: Callable[[], Any], writes: bool) -> Any:
+        return await (self._runner.write if writes else self._runner.query)(call)
+
+    def _wrapped(self, result: Any) -> Any:
+        return result
 
 
 def awaited(

@@ -10,7 +10,7 @@ from typing import Any, Concatenate, Self, cast
 from hwstore import follower, graph, store
 from hwstore.aio.graph import Graph
 from hwstore.aio.joining import resolve
-from hwstore.aio.running import Parameters, Runner, awaited
+from hwstore.aio.running import Parameters, Runner, Wrapper, awaited
 from hwstore.storage.interruption import Interruptible
 
 
@@ -42,11 +42,12 @@ def _giving_follower(
     return cast(Any, awaited(method, writes=True))
 
 
-class Store:
+class Store(Wrapper):
     """From connect(). An asynchronous context manager."""
 
     def __init__(self, sync: store.Store, runner: Runner, url: str) -> None:
-        self._sync, self._runner, self._url = sync, runner, url
+        super().__init__(sync, runner)
+        self._url = url
         self._graphs: weakref.WeakValueDictionary[int, Graph] = weakref.WeakValueDictionary()
 
     async def __aenter__(self) -> Self:
@@ -63,9 +64,6 @@ class Store:
     def url(self) -> str:
         """What to give psql, or another process. It holds the password if the target did."""
         return self._url
-
-    async def _run(self, call: Callable[[], Any], writes: bool) -> Any:
-        return await (self._runner.write if writes else self._runner.query)(call)
 
     def _wrapped(self, result: Any) -> Any:
         if isinstance(result, follower.Follower):

@@ -1,6 +1,6 @@
 """Small array tools that the other modules share."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -26,6 +26,10 @@ class Ragged(NamedTuple):
 
     counts: Ints
     values: Array
+
+
+def as_ids(values: Iterable[int]) -> Ids:
+    return np.fromiter(values, np.int64)
 
 
 def starts_of(counts: Ints) -> Ints:

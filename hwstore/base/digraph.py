@@ -26,7 +26,11 @@ class Digraph:
 
     def strong_components(self, allowed: Bools) -> Ints:
         spans, heads = self._lists
-        return strong_components(spans, heads, ~allowed[heads])
+        return _strong_components(spans, heads, ~allowed[heads])
+
+    def largest_component(self) -> int:
+        """The most nodes that all reach each other."""
+        return int(np.bincount(self.strong_components(np.ones(self._count, bool))).max(initial=0))
 
     @cached_property
     def _lists(self) -> tuple[UInt32s, UInt32s]:
@@ -55,7 +59,7 @@ def _flood(spans: UInt32s, heads: UInt32s, starts: Ints, allowed: Bools) -> Ints
 
 
 @kernel
-def strong_components(spans: UInt32s, heads: UInt32s, is_left_out: Bools) -> Ints:
+def _strong_components(spans: UInt32s, heads: UInt32s, is_left_out: Bools) -> Ints:
     """For each node, one that stands for all that it reaches and is reached from, by Tarjan's algorithm.
 
     A node's arcs are those from spans[node, 0] up to spans[node, 1].

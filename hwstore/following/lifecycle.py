@@ -101,10 +101,8 @@ def resume(
         graph_row = graphs.lock(connection, name, wait)
         if (known := following.read(connection, graph_row.id)) is None:
             raise graphs.name_taken(name)
-        table, (marked, others) = (
-            followed_table.named(connection, table_name),
-            following.carriers(connection, known),
-        )
+        table = followed_table.named(connection, table_name)
+        marked, others = following.carriers(connection, known)
         if table.oid not in others and (
             marked.oid != table.oid if marked else known.table_name != table.name
         ):

@@ -139,10 +139,8 @@ def mirror_all(
     connection: Connection, writer: Writer, graph_row: GraphRow, columns: Columns, rows: Records
 ) -> None:
     """Leave the graph with these edges and no others."""
-    stored, frame = (
-        network_rows.read_network(connection, graph_row),
-        coordinates.frame_of(rows, frame_of(graph_row)),
-    )
+    stored = network_rows.read_network(connection, graph_row)
+    frame = coordinates.frame_of(rows, frame_of(graph_row))
     is_reframed = frame != frame_of(graph_row)
     draft = Draft(connection, graph_row)
     draft.graph_row = graph_row = graph_row._replace(
@@ -153,9 +151,8 @@ def mirror_all(
     metres = measuring.metres_of(network)
     closed = following.closed_edges(connection, graph_row.id)
     # A closed edge is read without its costs, so it cannot be compared here.
-    differs = _differing(replace(network.edges, metres=metres), stored.edges) | np.isin(
-        rows["id"], closed[:, 0]
-    )
+    is_closed = np.isin(rows["id"], closed[:, 0])
+    differs = is_closed | _differing(replace(network.edges, metres=metres), stored.edges)
     edges, moves = _take(network.edges, differs), _moves(network.vertices, placed)
     removed = np.setdiff1d(stored.edges.id, network.edges.id, assume_unique=True)
     if not is_reframed and len(edges.id) + len(removed) + len(moves) <= MOST_DRAFTED:

@@ -1,6 +1,5 @@
 """The part of a hierarchy that is in memory, with all levels of each loaded vertex."""
 
-import copy
 import os
 from collections import deque
 from collections.abc import Callable, Iterator
@@ -14,7 +13,6 @@ from hwstore.base.arrays import Bools, Ids, Int32s, Ints, Records, UInt32s, dist
 from hwstore.base.kernel import kernel, loop
 from hwstore.hierarchy.arcs import ARC
 from hwstore.hierarchy.ball import Level, Search, new_search, take_missed, widened
-from hwstore.hierarchy.scratch import grouped_order
 from hwstore.hierarchy.slots import Slots
 
 # A vertex owns three lists of records: arcs out, arcs in (reversed), and the witnesses that start at it.
@@ -105,15 +103,6 @@ class LoadedLevels:
     def nbytes(self) -> int:
         return self.slots.count * BYTES_PER_SLOT + self.arc_count * ARC.itemsize + self.via_count * 4
 
-    def copy(self) -> "LoadedLevels":
-        twin = copy.copy(self)
-        twin.slots, twin._searches = self.slots.copy(), []
-        twin.loaded, twin.cover, twin.midpoint = self.loaded.copy(), self.cover.copy(), self.midpoint.copy()
-        twin.spans = [spans.copy() for spans in self.spans]
-        # Records never change, so they are shared. Having no room left, the twin moves before it appends.
-        twin.arcs, twin.via = self.arcs[: self.arc_count], self.via[: self.via_count]
-        return twin
-
     def assign(self, vertices: Ids) -> Ints:
         slots = self.slots.assign(vertices)
         capacity = len(self.slots.ids)
@@ -192,15 +181,6 @@ class LoadedLevels:
         """Give some vertices new lists, from records in any order."""
         self.note(slots)
         order = ((records["tail"].astype(np.int64) << 8) - records["last"]).argsort(kind="stable")
-        self._append(side, slots, records, order)
-
-    def replace_all(self, side: int, records: Records) -> None:
-        """Give every vertex a new list, from records by falling last level."""
-        tails = records["tail"].astype(np.int64)
-        order = grouped_order(tails, np.bincount(tails, minlength=self.slots.count))
-        self._append(side, np.arange(self.slots.count), records, order)
-
-    def _append(self, side: int, slots: Ints, records: Records, order: Ints) -> None:
         self.make_room(len(records))
         _scatter(self.spans[side], self.arcs, self.arc_count, slots, records, order)
         self.arc_count += len(records)

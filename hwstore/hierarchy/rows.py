@@ -119,7 +119,7 @@ def _first_cut_off(ends: Ragged, lists: Ragged, leader: Ragged) -> int:
 
 
 @loop
-def _first_faulty_upward(rows: UpwardRows) -> int:
+def _first_faulty_upward(rows: Rows | UpwardRows) -> int:
     first = len(rows.top)
     for row, top in enumerate(rows.top):
         first = first if 0 <= top <= MAX_LEVEL else min(first, row)
@@ -141,18 +141,7 @@ def _first_faulty_shortcuts(
 @loop
 def _first_faulty(rows: Rows) -> int:
     out, into, witnesses = rows.out_head, rows.in_tail, rows.witness_midpoint
-    first = _first_faulty_upward(
-        UpwardRows(
-            rows.vertex,
-            rows.top,
-            out,
-            rows.out_length,
-            rows.out_microns,
-            into,
-            rows.in_length,
-            rows.in_microns,
-        )
-    )
+    first = _first_faulty_upward(rows)
     for zeros, leader in ((rows.out_zeros, out), (rows.in_zeros, into)):
         first = min(first, _first_unlike(zeros, leader, MAX_LENGTH, True))
     for levels, leader in ((rows.in_first, into), (rows.in_last, into), (rows.witness_level, witnesses)):

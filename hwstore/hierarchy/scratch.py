@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hwstore.base.arrays import Array, Ints
+from hwstore.base.arrays import Array
 from hwstore.base.kernel import kernel
 
 
@@ -15,18 +15,3 @@ def with_room(array: Array, length: int) -> Array:
     for index in range(len(array)):
         larger[index] = array[index]
     return larger
-
-
-@kernel
-def grouped_order(groups: Ints, counts: Ints) -> Ints:
-    """A stable argsort, in linear time, of group numbers whose counts are known."""
-    cursor = np.empty(len(counts), np.int64)
-    total = 0
-    for group in range(len(counts)):
-        cursor[group] = total
-        total += counts[group]
-    order = np.empty(len(groups), np.int64)
-    for index in range(len(groups)):
-        order[cursor[groups[index]]] = index
-        cursor[groups[index]] += 1
-    return order

@@ -168,9 +168,9 @@ class Outlook(NamedTuple):
 def outlook(connection: Connection) -> Outlook:
     statement = """SELECT current_setting('transaction_isolation') IN ('read committed', 'read uncommitted'),
                           pg_current_xact_id_if_assigned() IS NOT NULL, pg_backend_pid() <> %s::bigint"""
-    sees_new_commits, has_written, is_pooled = connection.rows(statement, (connection.raw.info.backend_pid,))[
-        0
-    ]
+    [(sees_new_commits, has_written, is_pooled)] = connection.rows(
+        statement, [connection.raw.info.backend_pid]
+    )
     is_in_transaction = connection.raw.pgconn.transaction_status != TransactionStatus.IDLE
     return Outlook(sees_new_commits, has_written, is_pooled and is_in_transaction)
 

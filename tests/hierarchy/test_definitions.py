@@ -8,9 +8,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from hwstore.base.digraph import Digraph
 from hwstore.hierarchy.arcs import EdgeArcs
 from hwstore.hierarchy.levels.build import Builder
-from hwstore.hierarchy.levels.components import largest_component
 from hwstore.hierarchy.loaded import OUT, WITNESS
 from tests import strategies
 from tests.oracle import grid
@@ -97,4 +97,4 @@ def test_the_largest_component_is_the_most_vertices_that_reach_each_other(seed):
     lengths = {tuple(pick.sample(range(20), 2)): 1 for _ in range(20 + 2 * seed)}
     paths = shortest_paths(20, lengths)
     expected = max(1 + sum((u, v) in paths and (v, u) in paths for v in range(20)) for u in range(20))
-    assert largest_component(built_from(20, lengths, "fast").levels.level(0), 20) == expected
+    assert Digraph(20, *np.array([*lengths]).T).largest_component() == expected

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from hwstore.base import ground
-from hwstore.base.arrays import Ids, Ragged, positions_in, ranges, starts_of
+from hwstore.base.arrays import Ids, Ragged, as_ids, positions_in, ranges, starts_of
 from hwstore.base.roads import Roads
 from hwstore.engine.read.reader import Reader
 from hwstore.engine.read.source import Source
@@ -18,7 +18,7 @@ from hwstore.hierarchy.loaded import LoadedLevels
 from hwstore.hierarchy.loaded_rows import rows_of
 from hwstore.hierarchy.rows import SHORTCUT_COLUMNS, Rows, Shortcuts, UpwardRows
 from hwstore.storage.connection import Connection
-from hwstore.storage.rows.records import EdgeRecord, Record, VertexRecord
+from hwstore.storage.rows.records import EdgeRecord, Record, VertexRecord, ends_of
 from hwstore.storage.rows.road_columns import roads_of_records
 from hwstore.storage.rows.turns import Nodes
 
@@ -59,10 +59,6 @@ def _upward(rows: Rows) -> UpwardRows:
     return UpwardRows(rows.vertex, rows.top, *columns)
 
 
-def _ids(values: Collection[int]) -> Ids:
-    return np.fromiter(values, np.int64)
-
-
 class OverlaidSource(Source):
     def __init__(self, base: Reader, own: Own) -> None:
         super().__init__(base.graph_row, base.source._run)
@@ -86,27 +82,25 @@ class OverlaidSource(Source):
     def shortcuts(self, nodes: Ids) -> Shortcuts:
         own, others = self._parted(nodes)
         rows = self._base.resident.shortcuts(others)
-        return (
-            rows
-            if own is None
-            else _joined(Shortcuts.of(*(getattr(own, name) for name in SHORTCUT_COLUMNS)), rows)
-        )
+        if own is None:
+            return rows
+        return _joined(Shortcuts.of(*(getattr(own, name) for name in SHORTCUT_COLUMNS)), rows)
 
     def _changed_roads(self) -> Roads:
         if self._own_roads is None:
             draft = self._draft
-            edges = [edge for number in self._own.edges if (edge := draft.edges.current[number])]
+            edges = draft.edges.existing(self._own.edges)
 
             def fetch_ends(connection: Connection) -> None:
                 draft.connection = connection
-                draft.vertices.fetch(end for edge in edges for end in (edge.source, edge.target))
+                draft.vertices.fetch(ends_of(edges))
 
             self.read(fetch_ends)
             self._own_roads = roads_of_records(self.graph_row, edges, draft.vertices.current)
         return self._own_roads
 
     def _with_own(self, stored: Roads, is_wanted: Callable[[Roads], np.ndarray]) -> Roads:
-        own, unchanged = self._changed_roads(), np.isin(stored.id, _ids(self._own.edges), invert=True)
+        own, unchanged = self._changed_roads(), np.isin(stored.id, as_ids(self._own.edges), invert=True)
         return Roads.joined([stored.take(unchanged.nonzero()[0]), own.take(is_wanted(own).nonzero()[0])])
 
     def roads(self, edges: Ids) -> Roads:
@@ -122,7 +116,7 @@ class OverlaidSource(Source):
         return self._base.resident.tile_keys()
 
     def unlisted_edges(self) -> Ids:
-        return _ids([number for number in sorted(self._own.redrawn) if self._draft.edges.current[number]])
+        return as_ids(edge.id for edge in self._draft.edges.existing(sorted(self._own.redrawn)))
 
     def _with_own_nodes(self, stored: Callable[[], Nodes], is_wanted: Callable[[int], bool]) -> Nodes:
         own = self._draft.nodes
@@ -160,17 +154,15 @@ class OverlaidSource(Source):
     ) -> tuple[int, float] | None:
         stored = self._base.source.nearest_vertex(lon, lat, most, {*without, *self._own.vertices})
         offers = [] if stored is None else [stored]
-        for number in self._own.vertices:
-            if (vertex := self._draft.vertices.current[number]) and vertex.x is not None:
+        for vertex in self._draft.vertices.existing(self._own.vertices):
+            if vertex.x is not None:
                 metres = float(ground.lengths(np.array([[lon, lat]]), np.array([vertex[2:]]), True)[0])
-                offers += [(number, metres)] * (metres <= most)
+                offers += [(vertex.id, metres)] * (metres <= most)
         return min(offers, key=lambda offer: offer[::-1], default=None)
 
 
 def _records(
     stored: list[Record], overlay: Overlay[Record], changed: set[int], keys: set[int | str]
 ) -> list[Record]:
-    own = (overlay.current[number] for number in changed)
-    return [record for record in stored if record.id not in changed] + [
-        record for record in own if record and (record.id in keys or record.name in keys)
-    ]
+    own = [record for record in overlay.existing(changed) if record.id in keys or record.name in keys]
+    return [record for record in stored if record.id not in changed] + own

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from hwstore.base.arrays import Ints, distinct
+from hwstore.base.arrays import Ints, as_ids, distinct
 from hwstore.base.network import Edges
 from hwstore.engine.read.cache import Cache
 from hwstore.engine.read.reader import Reader
@@ -71,7 +71,7 @@ class Trial:
     def _repaired_row(self, own: Own) -> GraphRow | None:
         with suppress(NeedsRebuild):
             if not own.is_whole:
-                return self._writer.try_out(own.draft, own.levels)[0]
+                return self._writer.try_out(own.draft, own.levels)
             return repaired(own.levels, *bottom_update(own.draft), partial(_load_nothing, own.levels))[0]
         return None
 
@@ -86,19 +86,19 @@ def _rebuilt_row(own: Own) -> GraphRow:
     draft = own.draft
     connection, stored_row = draft.connection, draft.base_row
     stored = network.read_edges(connection, stored_row)
-    kept = ~np.isin(stored.id, np.fromiter(own.edges, np.int64))
-    changed = columns_of([edge for number in own.edges if (edge := draft.edges.current[number])])
+    kept = ~np.isin(stored.id, as_ids(own.edges))
+    changed = columns_of(draft.edges.existing(own.edges))
     columns: dict[str, Any] = {
         name: np.concatenate([getattr(stored, name)[kept], getattr(changed, name)])
         for name in ("id", "source", "target", "cost", "reverse_cost", "metres", "kinds")
     }
     listed = network.read_vertex_ids(connection, stored_row)
     vertices = distinct(
-        listed[~np.isin(listed, np.fromiter(own.vertices, np.int64))],
-        np.array([number for number in own.vertices if draft.vertices.current[number]], np.int64),
+        listed[~np.isin(listed, as_ids(own.vertices))],
+        as_ids(vertex.id for vertex in draft.vertices.existing(own.vertices)),
     )
     all_turns = draft.turns.laid_over(turns.count_turn_rows(connection, stored_row))
-    built = building.build_graph(draft.counted_row(), vertices, Edges(**columns), all_turns)
-    own.levels, own.is_whole = built.hierarchy.levels, True
-    draft.nodes.replace_all(built.nodes)
-    return built.graph_row
+    build = building.begin(draft.counted_row(), vertices, Edges(**columns), all_turns)
+    own.levels, own.is_whole = build.builder.whole().levels, True
+    draft.nodes.replace_all(build.nodes)
+    return build.graph_row

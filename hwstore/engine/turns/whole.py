@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable, Sequence
 
 import numpy as np
 
-from hwstore.base.arrays import Ids, positions_in, ranges
+from hwstore.base.arrays import Ids, as_ids, positions_in, ranges
 from hwstore.base.network import DESTINATION, Edges, Turn
 from hwstore.base.wording import listed
 from hwstore.engine.turns import paths
@@ -75,7 +75,7 @@ class _WholeGraph:
                 self.turns[vertex].append(turn)
 
     def links_at(self, vertices: Collection[int]) -> dict[int, list[Link]]:
-        ids = np.fromiter(vertices, np.int64)
+        ids = as_ids(vertices)
         starts = self._ends.searchsorted(ids)
         counts = self._ends.searchsorted(ids, "right") - starts
         rows = self._order[ranges(starts, counts)] % max(len(self._edges.id), 1)
@@ -111,13 +111,10 @@ def split_all(
     found = split(around, candidates, graph_row.u_turn_cost, ids.__next__)
     nodes = {vertex: each for vertex, each in found.items() if each}
     extra = sum(len(each) - 1 for each in nodes.values())
-    return graph_row._replace(
-        first_extra_node=first, next_extra_node=next(ids), extra_node_count=extra
-    ), nodes
+    graph_row = graph_row._replace(first_extra_node=first, next_extra_node=next(ids), extra_node_count=extra)
+    return graph_row, nodes
 
 
 def extra_ids(nodes: Nodes) -> Ids:
     """In order."""
-    return np.array(
-        sorted(node.id for each in nodes.values() for node in each if node.id != node.vertex), np.int64
-    )
+    return as_ids(sorted(node.id for each in nodes.values() for node in each if node.id != node.vertex))

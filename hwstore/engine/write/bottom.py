@@ -5,32 +5,19 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from hwstore.base.arrays import Ids, positions_in
+from hwstore.base.arrays import as_ids, positions_in
 from hwstore.base.network import DESTINATION
 from hwstore.engine import costs
 from hwstore.engine.turns.arcs import arcs_of
-from hwstore.engine.turns.splitting import EXTRA_NODE_IDS, free_range, split
+from hwstore.engine.turns.splitting import EXTRA_NODE_IDS, free_range, is_extra, split
 from hwstore.engine.write.draft import Draft, columns_of
 from hwstore.hierarchy import ticks
 from hwstore.hierarchy.levels.repair import BottomUpdate
 from hwstore.hierarchy.rule import NeedsRebuild
 from hwstore.results import Key
 from hwstore.storage.rows.graphs import GraphRow
-from hwstore.storage.rows.records import VERTICES, EdgeRecord
+from hwstore.storage.rows.records import VERTICES, EdgeRecord, ends_of
 from hwstore.storage.rows.turns import Nodes
-
-
-def _ids(values: Iterable[int]) -> Ids:
-    return np.fromiter(values, np.int64)
-
-
-def _ends(edges: Iterable[EdgeRecord]) -> set[int]:
-    return {end for edge in edges for end in (edge.source, edge.target)}
-
-
-def _versions(draft: Draft, numbers: Iterable[int]) -> list[EdgeRecord]:
-    edges = draft.edges
-    return [edge for number in numbers for edge in (edges.stored[number], edges.current[number]) if edge]
 
 
 def _resplit(draft: Draft, graph_row: GraphRow, touched: list[EdgeRecord]) -> GraphRow:
@@ -41,15 +28,11 @@ def _resplit(draft: Draft, graph_row: GraphRow, touched: list[EdgeRecord]) -> Gr
         return any(low <= vertex < high for vertex in (stored, *draft.vertices.current))
 
     first = graph_row.first_extra_node
-    if first is not None and any(
-        first <= vertex < first + EXTRA_NODE_IDS for vertex, now in draft.vertices.current.items() if now
-    ):
+    if is_extra(graph_row, as_ids(vertex for vertex, now in draft.vertices.current.items() if now)).any():
         raise NeedsRebuild
-    near = _ends(touched) | draft.vertices.removed
-    dirty = (
-        {vertex for vertex, nodes in draft.nodes.at(near).items() if nodes} if first is not None else set()
-    )
-    dirty |= _ends(edge for edge in touched if edge.kind & DESTINATION)
+    near = ends_of(touched) | draft.vertices.removed
+    dirty = set() if first is None else {vertex for vertex, nodes in draft.nodes.at(near).items() if nodes}
+    dirty |= ends_of(edge for edge in touched if edge.kind & DESTINATION)
     dirty.update(edge.source for edge in touched if edge.source == edge.target and graph_row.u_turn_cost > 0)
     dirty.update(vertex for turn in itertools.chain(*draft.turns.differences()) for vertex in turn.junctions)
     if not dirty:
@@ -92,14 +75,14 @@ def bottom_update(draft: Draft) -> tuple[GraphRow, BottomUpdate]:
         raise NeedsRebuild
     edges, vertices, nodes = draft.edges, draft.vertices, draft.nodes
     changed = draft.rerouted()
-    graph_row = _resplit(draft, draft.counted_row(), _versions(draft, changed))
+    graph_row = _resplit(draft, draft.counted_row(), edges.versions(changed))
     resplit = nodes.changed()
 
     # All the edges between two vertices go together, since only the cheapest of them makes an arc.
-    touched = _versions(draft, changed) + [edge for each in edges.at(resplit).values() for edge in each]
-    now = edges.between({(edge.source, edge.target) for edge in touched})
+    touched = edges.versions(changed) + [edge for each in edges.at(resplit).values() for edge in each]
+    now = edges.between({edge.ends for edge in touched})
     before = [edge for number in {*changed, *(edge.id for edge in now)} if (edge := edges.stored[number])]
-    ends = _ends(touched) if graph_row.first_extra_node is not None else set()
+    ends = ends_of(touched) if graph_row.first_extra_node is not None else set()
     new = arcs_of(columns_of(now), graph_row.directed, nodes.at(ends))
     old = arcs_of(columns_of(before), graph_row.directed, {vertex: nodes.stored[vertex] for vertex in ends})
 
@@ -110,11 +93,10 @@ def bottom_update(draft: Draft) -> tuple[GraphRow, BottomUpdate]:
     had, has = _extra_nodes(nodes.stored, resplit), _extra_nodes(nodes.current, resplit)
     added = (each for each, record in vertices.current.items() if record and not vertices.stored[each])
     removed = (each for each in vertices.removed if not vertices.current[each])
-    return graph_row._replace(
-        extra_node_count=graph_row.extra_node_count + len(has) - len(had)
-    ), BottomUpdate(
-        added_vertices=_ids((*added, *(has - had))),
-        removed_vertices=_ids((*removed, *(had - has))),
+    graph_row = graph_row._replace(extra_node_count=graph_row.extra_node_count + len(has) - len(had))
+    return graph_row, BottomUpdate(
+        added_vertices=as_ids((*added, *(has - had))),
+        removed_vertices=as_ids((*removed, *(had - has))),
         tails=np.concatenate([old.tail, new.tail]),
         heads=np.concatenate([old.head, new.head]),
         arcs=costs.in_ticks(new, graph_row.ticks_per_cost),

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hwstore.base.arrays import Ids, Ints, distinct
+from hwstore.base.digraph import Digraph
 from hwstore.base.network import Edges, Network
 from hwstore.base.wording import option
 from hwstore.engine import costs
@@ -19,11 +20,10 @@ from hwstore.engine.turns import whole
 from hwstore.engine.turns.arcs import arcs_of
 from hwstore.engine.write import measuring, tiling
 from hwstore.hierarchy import ticks
-from hwstore.hierarchy.arcs import EdgeArcs, level_zero
-from hwstore.hierarchy.levels.build import Builder, Hierarchy, whole_levels
-from hwstore.hierarchy.levels.components import largest_component
-from hwstore.hierarchy.loaded import CORES, OUT, LoadedLevels
+from hwstore.hierarchy.levels.build import Builder
+from hwstore.hierarchy.loaded import CORES, LoadedLevels
 from hwstore.hierarchy.loaded_rows import rows_of
+from hwstore.hierarchy.slots import Slots
 from hwstore.results import ImportSummary
 from hwstore.storage.connection import Connection
 from hwstore.storage.rows import extracts, graphs, hierarchy_rows
@@ -49,13 +49,7 @@ class Keeper(NamedTuple):
     take: Callable[[GraphRow, LoadedLevels], object]
 
 
-class Built(NamedTuple):
-    graph_row: GraphRow
-    hierarchy: Hierarchy
-    nodes: Nodes
-
-
-class _Build(NamedTuple):
+class Build(NamedTuple):
     """A graph with only its level 0, until the builder has run."""
 
     graph_row: GraphRow
@@ -82,7 +76,7 @@ class _Build(NamedTuple):
         return graph_row
 
 
-def _begin(graph_row: GraphRow, vertices: Ids, edges: Edges, turns: Sequence[TurnRecord]) -> _Build:
+def begin(graph_row: GraphRow, vertices: Ids, edges: Edges, turns: Sequence[TurnRecord]) -> Build:
     graph_row, nodes = whole.split_all(graph_row, vertices, edges, turns)
     arcs = arcs_of(edges, graph_row.directed, nodes)
     scale = ticks.choose_scale(arcs.length, graph_row.rule)
@@ -102,13 +96,7 @@ def _begin(graph_row: GraphRow, vertices: Ids, edges: Edges, turns: Sequence[Tur
         edge_count=len(edges.id),
         calibrated_edge_count=len(edges.id),
     )
-    return _Build(graph_row, builder, nodes)
-
-
-def build_graph(graph_row: GraphRow, vertices: Ids, edges: Edges, turns: Sequence[TurnRecord]) -> Built:
-    """All that is made from the user's rows, in memory."""
-    build = _begin(graph_row, vertices, edges, turns)
-    return Built(build.graph_row, build.builder.whole(), build.nodes)
+    return Build(graph_row, builder, nodes)
 
 
 def import_network(
@@ -150,7 +138,7 @@ def import_network(
 
     finished: SimpleQueue[Ints | None] = SimpleQueue()
 
-    def batches(build: _Build) -> Iterator[Ints]:
+    def batches(build: Build) -> Iterator[Ints]:
         while True:
             # The server has as much to do as the builder, and one core for it, so it must not wait for that.
             build.builder.searched.cores = CORES if finished.empty() else CORES - 1
@@ -164,7 +152,7 @@ def import_network(
     with ThreadPoolExecutor(1) as pool:
         copying = pool.submit(copy_rows)
         try:
-            build = _begin(
+            build = begin(
                 graph_row, network.vertices.id, dataclasses.replace(network.edges, metres=metres), turns
             )
             build.builder.searched.cores = CORES - 1
@@ -194,18 +182,19 @@ def import_network(
     return graph_row, _summary(network, reachable)
 
 
-def _mutually_reachable(network: Network, build: _Build) -> int:
+def _mutually_reachable(network: Network, build: Build) -> int:
     if build.nodes:
         return mutually_reachable(network.edges, network.vertices.id, network.directed)
-    return largest_component(build.builder.searched.level(0), len(network.vertices.id))
+    arcs = build.builder.searched.arcs
+    return Digraph(len(network.vertices.id), arcs["tail"], arcs["head"]).largest_component()
 
 
 def mutually_reachable(edges: Edges, vertices: Ids, directed: bool) -> int:
     """Turns aside, since a split vertex is no single node."""
-    arcs, levels = arcs_of(edges, directed, {}), whole_levels(vertices)
-    tails, heads = levels.assign(arcs.tail), levels.assign(arcs.head)
-    levels.replace_all(OUT, level_zero(EdgeArcs(arcs.edge, tails, heads, np.ones_like(tails))))
-    return largest_component(levels.level(0), len(vertices))
+    arcs, slots = arcs_of(edges, directed, {}), Slots()
+    slots.assign(vertices)
+    tails, heads = slots.assign(arcs.tail), slots.assign(arcs.head)
+    return Digraph(slots.count, tails, heads).largest_component()
 
 
 def _summary(network: Network, reachable: int) -> ImportSummary:
@@ -232,10 +221,8 @@ def rebuild(
 ) -> GraphRow:
     """Make the hierarchy anew from the stored edges. The caller holds the graph's lock."""
     progress("Reading the edges")
-    edges, listed = (
-        network_rows.read_edges(connection, graph_row),
-        network_rows.read_vertex_ids(connection, graph_row),
-    )
+    edges = network_rows.read_edges(connection, graph_row)
+    listed = network_rows.read_vertex_ids(connection, graph_row)
     vertices = distinct(listed, edges.source, edges.target)
     unlisted = np.setdiff1d(vertices, listed, assume_unique=True).tolist()
     VERTICES.put(connection, graph_row, [VertexRecord(vertex, None, None, None) for vertex in unlisted])
@@ -245,7 +232,7 @@ def rebuild(
     turns = list(turn_rows.count_turn_rows(connection, graph_row))
     dangling = set(whole.dangling(edges, turns))
     turn_rows.delete_turns(connection, graph_row, dangling)
-    build = _begin(graph_row, vertices, edges, [turn for turn in turns if turn not in dangling])
+    build = begin(graph_row, vertices, edges, [turn for turn in turns if turn not in dangling])
     turn_rows.delete_all_nodes(connection, graph_row)
     hierarchy_rows.delete_all(connection, graph_row)
     # In short statements, for the sake of an application's statement_timeout.

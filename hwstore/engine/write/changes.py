@@ -14,7 +14,14 @@ from hwstore.engine.write import describing, pricing
 from hwstore.engine.write.draft import Change, Draft
 from hwstore.errors import InputError
 from hwstore.results import Key
-from hwstore.storage.rows.records import CLOSED_WAY, DOUBTFUL_COSTS, REDRAWN, EdgeRecord, VertexRecord
+from hwstore.storage.rows.records import (
+    CLOSED_WAY,
+    DOUBTFUL_COSTS,
+    REDRAWN,
+    EdgeRecord,
+    VertexRecord,
+    ends_of,
+)
 from hwstore.storage.rows.turns import TurnKey, TurnRecord
 
 Shape = tuple[tuple[float, float], ...]
@@ -29,9 +36,10 @@ class EdgeChange(Change):
     def edge_keys(self) -> Iterable[Key]:
         return (self.edge,)
 
-    def _present_ends(self, draft: Draft) -> tuple[int, ...]:
-        edge = draft.edges.get(self.edge)
-        return () if edge is None else (edge.source, edge.target)
+
+def _present_ends(draft: Draft, key: Key) -> tuple[int, ...]:
+    edge = draft.edges.get(key)
+    return () if edge is None else edge.ends
 
 
 @dataclass(frozen=True)
@@ -52,7 +60,7 @@ class AddEdge(EdgeChange):
         return self.source, self.target
 
     def needs_turns_at(self, draft: Draft) -> Iterable[int]:
-        return self._present_ends(draft) if self.replace else ()
+        return _present_ends(draft, self.edge) if self.replace else ()
 
     def apply(self, draft: Draft) -> None:
         shape = self._oriented_shape(draft)
@@ -61,7 +69,7 @@ class AddEdge(EdgeChange):
         source = _end(draft, self.source, shape[0] if shape else None)
         target = _end(draft, self.target, shape[-1] if shape else None)
         old = draft.edges.get(self.edge) if self.replace else None
-        if old is not None and (old.source, old.target) != (source, target):
+        if old is not None and old.ends != (source, target):
             draft.remove_edge(old)
             old = None
         edge = old or EdgeRecord(*draft.edges.identify(self.edge), source, target, 0.0, 0.0, False, None)
@@ -193,7 +201,7 @@ class RemoveEdge(EdgeChange):
     missing_ok: bool = False
 
     def needs_turns_at(self, draft: Draft) -> Iterable[int]:
-        return self._present_ends(draft)
+        return _present_ends(draft, self.edge)
 
     def apply(self, draft: Draft) -> None:
         if not self.missing_ok or draft.edges.get(self.edge) is not None:
@@ -234,7 +242,7 @@ class MoveVertex(VertexChange):
 class RemoveVertex(VertexChange):
     def needs_turns_at(self, draft: Draft) -> Iterable[int]:
         edges = draft.edges.at([*self.needs_edges_at(draft)]).values()
-        return (end for each in edges for edge in each for end in (edge.source, edge.target))
+        return ends_of(edge for each in edges for edge in each)
 
     def apply(self, draft: Draft) -> None:
         vertex = draft.vertices.require(self.vertex)
@@ -255,13 +263,12 @@ class TurnChange(Change):
         return () if self.at is None else (self.at,)
 
     def needs_turns_at(self, draft: Draft) -> Iterable[int]:
-        edge = draft.edges.get(self.path[0])
-        return () if edge is None else (edge.source, edge.target)
+        return _present_ends(draft, self.path[0])
 
     def _walks(self, draft: Draft) -> list[TurnKey]:
         """The path and the junctions of each turn that is meant."""
         edges = [draft.edges.require(key) for key in self.path]
-        ends = [(edge.source, edge.target) for edge in edges]
+        ends = [edge.ends for edge in edges]
         if not (found := paths.walks(ends, None if self.at is None else draft.vertices.require(self.at).id)):
             raise paths.not_a_walk(self.path, ends, self.at)
         return [(tuple(edge.id for edge in edges), junctions) for junctions in found]

@@ -20,7 +20,7 @@ from hwstore.results import Edge, Key
 from hwstore.storage.connection import Connection
 from hwstore.storage.rows import extracts
 from hwstore.storage.rows.graphs import GraphRow
-from hwstore.storage.rows.records import VERTICES, EdgeRecord, VertexRecord
+from hwstore.storage.rows.records import VERTICES, EdgeRecord, VertexRecord, ends_of
 from hwstore.storage.rows.turns import Nodes, TurnKey, TurnRecord
 
 _ROUTED = attrgetter("source", "target", "cost", "reverse_cost", "closed", "metres")
@@ -28,6 +28,10 @@ _ROUTED = attrgetter("source", "target", "cost", "reverse_cost", "closed", "metr
 
 class Change:
     """One step of an edit. It names what it needs, so that a batch is fetched in a few statements."""
+
+    def parts(self) -> Iterable["Change"]:
+        """The changes that say what this one needs."""
+        return (self,)
 
     def edge_keys(self) -> Iterable[Key]:
         return ()
@@ -59,10 +63,8 @@ def columns_of(records: Sequence[EdgeRecord]) -> Edges:
         [(*((-1, -1) if each.closed else (each.cost, each.reverse_cost)), each.metres) for each in records],
         float,
     )
-    (number, source, target, kinds), (cost, reverse_cost, metres) = (
-        ids.reshape(-1, 4).T,
-        floats.reshape(-1, 3).T,
-    )
+    number, source, target, kinds = ids.reshape(-1, 4).T
+    cost, reverse_cost, metres = floats.reshape(-1, 3).T
     names = [each.name for each in records]
     return Edges(number, source, target, cost, reverse_cost, names, metres=metres, kinds=kinds)
 
@@ -88,12 +90,13 @@ class Draft:
     def play(self, changes: Sequence[Change]) -> None:
         """Make the changes that are new, after fetching all that they name at once."""
         fresh = changes[self.played :]
-        self.edges.fetch(key for change in fresh for key in change.edge_keys())
-        self.vertices.fetch(key for change in fresh for key in change.vertex_keys())
-        self.edges.of_ways({way for change in fresh for way in change.ways()})
-        self.edges.along({pair for change in fresh for pair in change.segments()})
-        self.edges.at({vertex for change in fresh for vertex in change.needs_edges_at(self)})
-        self.turns.at({vertex for change in fresh for vertex in change.needs_turns_at(self)})
+        parts = [part for change in fresh for part in change.parts()]
+        self.edges.fetch(key for part in parts for key in part.edge_keys())
+        self.vertices.fetch(key for part in parts for key in part.vertex_keys())
+        self.edges.of_ways({way for part in parts for way in part.ways()})
+        self.edges.along({pair for part in parts for pair in part.segments()})
+        self.edges.at({vertex for part in parts for vertex in part.needs_edges_at(self)})
+        self.turns.at({vertex for part in parts for vertex in part.needs_turns_at(self)})
         for change in fresh:
             change.apply(self)
             self.played += 1
@@ -104,10 +107,8 @@ class Draft:
     def read_edge(self, key: Key) -> Edge:
         self.edges.fetch([key])
         record = self.edges.require(key)
-        self.vertices.fetch((record.source, record.target))
-        return record.public(
-            *(self.vertices.require(end).name or end for end in (record.source, record.target))
-        )
+        self.vertices.fetch(record.ends)
+        return record.public(*(self.vertices.require(end).name or end for end in record.ends))
 
     def put_vertex(self, vertex: VertexRecord) -> VertexRecord:
         if self.graph_row.geographic and vertex.x is not None:
@@ -128,7 +129,7 @@ class Draft:
 
     def remove_edge(self, edge: EdgeRecord) -> None:
         """Its turns go with it."""
-        for turns in self.turns.at((edge.source, edge.target)).values():
+        for turns in self.turns.at(edge.ends).values():
             for turn in turns:
                 if edge.id in turn.path:
                     self.turns.remove(turn)
@@ -140,10 +141,10 @@ class Draft:
             self.withdrawn.append(edge)
 
     def _measure(self) -> None:
-        edges = [edge for number in self._unmeasured if (edge := self.edges.current[number])]
+        edges = self.edges.existing(self._unmeasured)
         self.redrawn |= self._unmeasured
         self._unmeasured = set()
-        self.vertices.fetch(end for edge in edges for end in (edge.source, edge.target))
+        self.vertices.fetch(ends_of(edges))
         if edges := [edge for edge in edges if not edge.metres_given]:
             lines = measuring.lines_of_records(edges, self.vertices.current)
             lengths = metres_of_lines(lines, self.graph_row.geographic, self.graph_row.crs)
@@ -184,10 +185,8 @@ class Draft:
 
     def rewired(self) -> set[int]:
         """The vertices at which an edge has come or gone."""
-        stored, current = self.edges.stored, self.edges.current
-        numbers = self.edges.removed.union(number for number in self.redrawn if not stored[number])
-        versions = (edge for number in numbers for edge in (stored[number], current[number]) if edge)
-        return {end for edge in versions for end in (edge.source, edge.target)}
+        added = (number for number in self.redrawn if not self.edges.stored[number])
+        return ends_of(self.edges.versions(self.edges.removed.union(added)))
 
     def write(self) -> None:
         """Store the user's own rows."""

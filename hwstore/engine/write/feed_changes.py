@@ -14,7 +14,7 @@ from hwstore.engine.write.draft import Change, Draft
 from hwstore.errors import InputError, UnknownEdgeError, UnknownVertexError
 from hwstore.results import Key
 from hwstore.storage.rows.graphs import UNKNOWN_PROFILE
-from hwstore.storage.rows.records import CLOSED_WAY, EdgeRecord
+from hwstore.storage.rows.records import CLOSED_WAY, EdgeRecord, ends_of
 
 
 def _usable(draft: Draft, edge: EdgeRecord, along: bool, against: bool) -> tuple[bool, bool]:
@@ -93,9 +93,7 @@ def _set_both_ways(draft: Draft, edges: list[EdgeRecord], row: SetCostBetween | 
             continue
         ends, is_set = tuple(draft.vertices.require(key).id for key in keys), False
         for edge in (draft.edges.require(each.id) for each in edges):
-            usable = _usable(
-                draft, edge, ends == (edge.source, edge.target), ends == (edge.target, edge.source)
-            )
+            usable = _usable(draft, edge, ends == edge.ends, ends == edge.ends[::-1])
             draft.edges.put(pricing.with_costs(edge, *(cost if each else None for each in usable)))
             is_set |= any(usable)
         if not is_set and (0 <= cost < math.inf or None in (row.cost, row.reverse_cost)):
@@ -275,7 +273,7 @@ class ResetWay(WayChange):
 
 class RemoveWay(WayChange):
     def needs_turns_at(self, draft: Draft) -> Iterable[int]:
-        return (end for edge in draft.edges.of_ways([self.way]) for end in (edge.source, edge.target))
+        return ends_of(draft.edges.of_ways([self.way]))
 
     def _apply_to(self, draft: Draft, edge: EdgeRecord) -> None:
         draft.remove_edge(edge)
@@ -313,23 +311,8 @@ class Row(Change):
     # If a row that names something unknown is to be left out: the reason for each such place.
     skipped: dict[str | None, str] | None
 
-    def edge_keys(self) -> Iterable[Key]:
-        return (key for change in self.changes for key in change.edge_keys())
-
-    def vertex_keys(self) -> Iterable[Key]:
-        return (key for change in self.changes for key in change.vertex_keys())
-
-    def ways(self) -> Iterable[int]:
-        return (way for change in self.changes for way in change.ways())
-
-    def segments(self) -> Iterable[tuple[int, int]]:
-        return (pair for change in self.changes for pair in change.segments())
-
-    def needs_edges_at(self, draft: Draft) -> Iterable[int]:
-        return (vertex for change in self.changes for vertex in change.needs_edges_at(draft))
-
-    def needs_turns_at(self, draft: Draft) -> Iterable[int]:
-        return (vertex for change in self.changes for vertex in change.needs_turns_at(draft))
+    def parts(self) -> Iterable[Change]:
+        return (part for change in self.changes for part in change.parts())
 
     def apply(self, draft: Draft) -> None:
         try:

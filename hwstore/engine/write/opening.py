@@ -6,7 +6,7 @@ from hwstore.engine.write.draft import Change, Draft
 from hwstore.engine.write.overlays import ids_and_names
 from hwstore.storage.connection import Connection
 from hwstore.storage.rows import graphs
-from hwstore.storage.rows.records import EDGES, VERTICES
+from hwstore.storage.rows.records import EDGES, VERTICES, ends_of
 
 # The server holds each end against all the others. For more changes, a round trip hardly counts.
 _MOST_CHANGES = 32
@@ -15,7 +15,7 @@ _MOST_CHANGES = 32
 class Opening:
     def __init__(self, name: str, timeout: float | None, changes: Sequence[Change]) -> None:
         self._name, self._timeout = name, timeout
-        few = changes if len(changes) <= _MOST_CHANGES else ()
+        few = [part for each in changes for part in each.parts()] if len(changes) <= _MOST_CHANGES else []
         self._edges = ids_and_names((key for change in few for key in change.edge_keys()), "edge")
         self._vertices = ids_and_names((key for change in few for key in change.vertex_keys()), "vertex")
         self.is_asked = False
@@ -37,5 +37,4 @@ class Opening:
         if any(self._edges):
             edges, self.may_be_followed = self._found_edges()
             draft.edges.learn(edges, *self._edges)
-            ends = (end for edge in edges for end in (edge.source, edge.target))
-            draft.edges.joined_fully = {*ends, *(vertex.id for vertex in vertices)}
+            draft.edges.joined_fully = ends_of(edges) | {vertex.id for vertex in vertices}

@@ -122,6 +122,14 @@ class Overlay(Generic[Record]):
         if record.name is not None:
             self._id_of[record.name] = None
 
+    def existing(self, numbers: Iterable[int]) -> list[Record]:
+        """Those of these rows that exist now."""
+        return [record for number in numbers if (record := self.current[number])]
+
+    def versions(self, numbers: Iterable[int]) -> list[Record]:
+        """These rows both as they are stored and as they are now."""
+        return [each for number in numbers for each in (self.stored[number], self.current[number]) if each]
+
     def changed(self) -> list[int]:
         return [
             number
@@ -140,8 +148,7 @@ class Overlay(Generic[Record]):
 
     def write(self) -> None:
         self._table.delete(self._base.connection, self._base.base_row, self.removed)
-        records = [record for number in self.changed() if (record := self.current[number]) is not None]
-        self._table.put(self._base.connection, self._base.base_row, records)
+        self._table.put(self._base.connection, self._base.base_row, self.existing(self.changed()))
 
 
 class EdgeOverlay(Overlay[EdgeRecord]):
@@ -162,8 +169,7 @@ class EdgeOverlay(Overlay[EdgeRecord]):
         self._ids_at[record.target].add(record.id)
 
     def _known_at(self, vertex: int) -> list[EdgeRecord]:
-        edges = (self.current[number] for number in sorted(self._ids_at.get(vertex, ())))
-        return [edge for edge in edges if edge is not None and vertex in (edge.source, edge.target)]
+        return [edge for edge in self.existing(sorted(self._ids_at.get(vertex, ()))) if vertex in edge.ends]
 
     def at(self, vertices: Collection[int]) -> dict[int, list[EdgeRecord]]:
         if missing := set(vertices) - self._complete:
@@ -178,8 +184,7 @@ class EdgeOverlay(Overlay[EdgeRecord]):
         if missing := [pair for pair in unsure if self._complete.isdisjoint(pair)]:
             self.take(EDGES.between(self._base.connection, self._base.base_row, missing))
         numbers = {number for source, _ in both_ways for number in self._ids_at.get(source, ())}
-        edges = map(self.current.__getitem__, sorted(numbers))
-        return [edge for edge in edges if edge and (edge.source, edge.target) in both_ways]
+        return [edge for edge in self.existing(sorted(numbers)) if edge.ends in both_ways]
 
     def of_ways(self, ways: Collection[int]) -> list[EdgeRecord]:
         if missing := {way for way in ways if way not in self._ids_of_way}:
@@ -187,8 +192,7 @@ class EdgeOverlay(Overlay[EdgeRecord]):
             self._ids_of_way |= {way: [] for way in missing}
             for edge in found:
                 self._ids_of_way[edge.way_id or 0].append(edge.id)
-        edges = ((way, self.current[number]) for way in ways for number in self._ids_of_way[way])
-        return [edge for way, edge in edges if edge and edge.way_id == way]
+        return [edge for way in ways for edge in self.existing(self._ids_of_way[way]) if edge.way_id == way]
 
     def along(self, segments: Collection[tuple[int, int]]) -> list[EdgeRecord]:
         """The edges on which these pairs of OpenStreetMap nodes are neighbours, in either order."""
@@ -199,8 +203,7 @@ class EdgeOverlay(Overlay[EdgeRecord]):
             for edge in found:
                 for pair in {(min(each), max(each)) for each in pairwise(edge.osm_nodes or ())} & missing:
                     self._ids_along[pair].append(edge.id)
-        edges = (self.current[number] for pair in pairs for number in self._ids_along[pair])
-        return [edge for edge in edges if edge and edge.osm_nodes]
+        return [edge for pair in pairs for edge in self.existing(self._ids_along[pair]) if edge.osm_nodes]
 
 
 class TurnOverlay:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hwstore.base.arrays import Ids, distinct, positions_in
+from hwstore.base.arrays import Ids, as_ids, distinct, positions_in
 from hwstore.base.network import Network
 from hwstore.base.tiles import Listing, Tiles, suitable_size
 from hwstore.engine.write.draft import Draft
@@ -11,6 +11,7 @@ from hwstore.storage.connection import Connection
 from hwstore.storage.rows import roads, tiles
 from hwstore.storage.rows.graphs import GraphRow
 from hwstore.storage.rows.hierarchy_rows import in_batches
+from hwstore.storage.rows.records import ends_of
 
 
 def listing_of(network: Network) -> Listing:
@@ -36,17 +37,11 @@ def follow(draft: Draft) -> GraphRow:
     connection, graph_row, edges, vertices = draft.connection, draft.graph_row, draft.edges, draft.vertices
     if not (moved := draft.redrawn | edges.removed):
         return graph_row
-    old, new = (
-        [edge for number in moved if (edge := side[number])] for side in (edges.stored, edges.current)
-    )
-    vertices.fetch(end for edge in old for end in (edge.source, edge.target))
+    old = [edge for number in moved if (edge := edges.stored[number])]
+    vertices.fetch(ends_of(old))
     before, after = (
-        Listing.of(
-            np.array([edge.id for edge in records], np.int64),
-            lines_of_records(records, ends),
-            graph_row.geographic,
-        )
-        for records, ends in ((old, vertices.stored), (new, vertices.current))
+        Listing.of(as_ids(edge.id for edge in records), lines_of_records(records, ends), graph_row.geographic)
+        for records, ends in ((old, vertices.stored), (edges.existing(moved), vertices.current))
     )
     before, after = _differing(before, after), _differing(after, before)
     keys = distinct(before.keys(graph_row.tile_size), after.keys(graph_row.tile_size))

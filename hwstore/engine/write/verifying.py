@@ -9,7 +9,7 @@ from hwstore.base.network import Edges
 from hwstore.engine import costs
 from hwstore.engine.turns import whole
 from hwstore.engine.turns.arcs import arcs_of
-from hwstore.engine.turns.splitting import EXTRA_NODE_IDS
+from hwstore.engine.turns.splitting import is_extra
 from hwstore.engine.write import tiling
 from hwstore.engine.write.building import Progress
 from hwstore.errors import CorruptGraphError
@@ -81,7 +81,5 @@ def _turn_problems(
         yield f"the graph's row miscounts its {counted.turn_count} turns or the nodes that they need"
     first, following = graph_row.first_extra_node or 0, graph_row.next_extra_node or 0
     extra = whole.extra_ids(nodes)
-    if ((extra < first) | (extra >= following)).any() or (
-        first and ((vertices >= first) & (vertices < first + EXTRA_NODE_IDS)).any()
-    ):
+    if ((extra < first) | (extra >= following)).any() or is_extra(graph_row, vertices).any():
         yield "the graph's row has the wrong range of ids for its nodes"

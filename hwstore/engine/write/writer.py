@@ -1,12 +1,10 @@
 """Storing a draft: the user's rows, the repaired hierarchy and the next revision."""
 
-from collections.abc import Iterable
 from contextlib import suppress
 
-import numpy as np
 import psycopg
 
-from hwstore.base.arrays import Ids, Ints, distinct
+from hwstore.base.arrays import Ids, Ints, as_ids, distinct
 from hwstore.base.forking import ForkSafeLock
 from hwstore.engine.write import building, tiling
 from hwstore.engine.write.bottom import bottom_update, report_rounding
@@ -27,10 +25,6 @@ _FEWEST_EDGES_TO_REBUILD = 200
 _GROWTH_TO_RECALIBRATE = 4
 # More rows than this are quicker to delete and copy in than to overwrite.
 _MOST_OVERWRITTEN = 2000
-
-
-def _ids(values: Iterable[int]) -> Ids:
-    return np.fromiter(values, np.int64)
 
 
 class Writer:
@@ -97,7 +91,7 @@ class Writer:
         draft.write()
         return building.rebuild(draft.connection, counted, self.keep, retile=has_grown)
 
-    def try_out(self, draft: Draft, own: LoadedLevels) -> tuple[GraphRow, Stale]:
+    def try_out(self, draft: Draft, own: LoadedLevels) -> GraphRow:
         """Repair a scenario's own rows, which lie over the stored ones. Nothing is written."""
         connection, base_row = draft.connection, draft.base_row
         graph_row, update = bottom_update(draft)
@@ -110,11 +104,10 @@ class Writer:
             with levels.undoing():
                 copy_rows(own, levels, own.slots.ids[own.loaded.nonzero()[0]])
                 graph_row, repair = workspace.repair(connection, graph_row, update)
-                altered = levels.slots.ids[repair.altered]
-                copy_rows(levels, own, altered)
+                copy_rows(levels, own, levels.slots.ids[repair.altered])
             if is_lent and not self._resting:
                 self._rest(workspace)
-        return graph_row, stale_of(draft, altered, repair.highest_level)
+        return graph_row
 
     def _take(self, connection: Connection, graph_row: GraphRow) -> Workspace:
         try:
@@ -133,7 +126,7 @@ class Writer:
             draft.write()
             draft.nodes.write()
             _write_rows(connection, graph_row, levels, slots)
-            new = graphs.advance(connection, next_row, stale_of(draft, altered, repair.highest_level))
+            new = graphs.advance(connection, next_row, _stale_of(draft, altered, repair.highest_level))
         self._note_deleted(len(slots))
         workspace.advance(new, altered)
         self._rest(workspace)
@@ -157,8 +150,6 @@ def _write_rows(connection: Connection, graph_row: GraphRow, levels: LoadedLevel
         hierarchy_rows.put(connection, graph_row, rows_of(levels, staying))
 
 
-def stale_of(draft: Draft, altered: Ids, level: int) -> Stale:
-    vertices = distinct(
-        altered, _ids({*draft.vertices.changed(), *draft.rewired()}), _ids(draft.nodes.changed())
-    )
-    return Stale(vertices, _ids({*draft.edges.changed(), *draft.redrawn}), level)
+def _stale_of(draft: Draft, altered: Ids, level: int) -> Stale:
+    vertices = as_ids({*draft.vertices.changed(), *draft.rewired(), *draft.nodes.changed()})
+    return Stale(distinct(altered, vertices), as_ids({*draft.edges.changed(), *draft.redrawn}), level)

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from hwstore.base.network import DESTINATION
 from hwstore.engine.write.overlays import EdgeOverlay
+from hwstore.storage.rows.records import ends_of
 
 
 def extend_zones(edges: EdgeOverlay, added: Iterable[int]) -> None:
@@ -11,8 +12,8 @@ def extend_zones(edges: EdgeOverlay, added: Iterable[int]) -> None:
 
     A route never goes on from such a street to an ordinary one, so nothing else would reach them.
     """
-    new = {edge.id: edge for number in added if (edge := edges.current[number]) and edge.way_id is None}
-    at = edges.at({end for edge in new.values() for end in (edge.source, edge.target)})
+    new = {edge.id: edge for edge in edges.existing(added) if edge.way_id is None}
+    at = edges.at(ends_of(new.values()))
     while new:
         group, kinds_met = [new.popitem()[1]], set()
         members = {group[0].id}

@@ -1,13 +1,13 @@
 """Comparing two sets of one level's arcs, and applying the difference to the loaded levels."""
 
 from enum import IntEnum
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from hwstore.base.arrays import Int8s, Int32s, Ints, Records, UInt32s
 from hwstore.base.kernel import kernel, loop, step
-from hwstore.hierarchy.arcs import ARC, pick
+from hwstore.hierarchy.arcs import ARC
 from hwstore.hierarchy.levels.sorting import by_ends, key_of
 from hwstore.hierarchy.loaded import LoadedLevels
 from hwstore.hierarchy.rule import MAX_LEVEL
@@ -24,19 +24,6 @@ class Difference(IntEnum):
     MICRONS = 3
     LENGTH = 4
     UNMATCHED = 5
-
-
-class Comparison(NamedTuple):
-    old: Records
-    new: Records
-    old_differences: Int8s
-    new_differences: Int8s
-
-    def differing_by(self, least: Difference) -> tuple[Records, Records]:
-        """The old and the new arcs that differ at least this much."""
-        return pick(self.old, self.old_differences >= least.value), pick(
-            self.new, self.new_differences >= least.value
-        )
 
 
 @step
@@ -56,7 +43,8 @@ def _difference(before: Any, after: Any, level: int, via: Int32s) -> int:
 
 
 @kernel
-def _compare(old: Records, new: Records, level: int, via: Int32s) -> tuple[Records, Records, Int8s, Int8s]:
+def compare(old: Records, new: Records, level: int, via: Int32s) -> tuple[Records, Records, Int8s, Int8s]:
+    """Both sets by their ends, and then the Difference of each arc in either."""
     old, new = by_ends(old, np.bool_(False)), by_ends(new, np.bool_(False))
     old_differences, new_differences = np.empty(len(old), np.int8), np.empty(len(new), np.int8)
     before = after = 0
@@ -73,10 +61,6 @@ def _compare(old: Records, new: Records, level: int, via: Int32s) -> tuple[Recor
             new_differences[after] = difference
             after += 1
     return old, new, old_differences, new_differences
-
-
-def compare(old: Records, new: Records, level: int, via: Int32s) -> Comparison:
-    return Comparison(*_compare(old, new, level, via))
 
 
 @kernel
@@ -120,7 +104,7 @@ Splice = tuple[Ints, Records, Records]
 @kernel
 def splices(old: Records, new: Records, level: int, via: Int32s) -> tuple[Splice, Splice, Records]:
     """What differs in the arcs out and in the arcs in, and the arcs, old and new, that matter above."""
-    old, new, old_differences, new_differences = _compare(old, new, level, via)
+    old, new, old_differences, new_differences = compare(old, new, level, via)
     no, yes = np.bool_(False), np.bool_(True)
     path, maxedge = np.int64(Difference.PATH.value), np.int64(Difference.MAXEDGE.value)
     microns = np.int64(Difference.MICRONS.value)

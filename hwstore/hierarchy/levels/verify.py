@@ -95,7 +95,9 @@ def _level_problems(hierarchy: Hierarchy, bottom: Records) -> Iterator[str]:
         out = levels.records(OUT, members, level)
         yield from _arc_problems(levels, out, expected, level)
         into = levels.records(IN, members, level)
-        unmatched = joined(compare(into, mirrored(out), level, levels.via).differing_by(Difference.MICRONS))
+        held, due, held_faults, due_faults = compare(into, mirrored(out), level, levels.via)
+        least = Difference.MICRONS.value
+        unmatched = joined([pick(held, held_faults >= least), pick(due, due_faults >= least)])
         yield from _say_arcs(levels, mirrored(unmatched), level, "differs in its head's row")
         sizes.append(len(members))
         arc_counts.append(len(out))
@@ -110,10 +112,10 @@ def _level_problems(hierarchy: Hierarchy, bottom: Records) -> Iterator[str]:
 
 
 def _arc_problems(levels: LoadedLevels, stored: Records, expected: Records, level: int) -> Iterator[str]:
-    both = compare(stored, expected, level, levels.via)
-    yield from _say_arcs(levels, both.differing_by(Difference.UNMATCHED)[1], level, "is missing")
+    held, due, held_faults, due_faults = compare(stored, expected, level, levels.via)
+    yield from _say_arcs(levels, pick(due, due_faults == Difference.UNMATCHED.value), level, "is missing")
     for difference, fault in _FAULTS.items():
-        yield from _say_arcs(levels, pick(both.old, both.old_differences == difference.value), level, fault)
+        yield from _say_arcs(levels, pick(held, held_faults == difference.value), level, fault)
 
 
 def _cover_problems(levels: LoadedLevels, limits: Limits, below: Ints) -> Iterator[str]:

@@ -50,6 +50,10 @@ class EdgeRecord(NamedTuple):
     max_axle_load: float | None = None
 
     @property
+    def ends(self) -> tuple[int, int]:
+        return self.source, self.target
+
+    @property
     def attributes(self) -> Attributes:
         return Attributes._make(self[-len(ATTRIBUTES) :])
 
@@ -68,6 +72,10 @@ class EdgeRecord(NamedTuple):
         limits = {key: limit for key, name in LIMITS.items() if (limit := getattr(self, name)) is not None}
         tags = frozenset(self.tags or ())
         return Edge(self.id, self.name, source, target, *self[4:9], self.street, self.ref, tags, limits)
+
+
+def ends_of(edges: Iterable[EdgeRecord]) -> set[int]:
+    return {end for edge in edges for end in (edge.source, edge.target)}
 
 
 class VertexRecord(NamedTuple):

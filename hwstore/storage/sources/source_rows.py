@@ -69,10 +69,8 @@ def _float(column: Column | None) -> str:
 
 def _direction(column: Column) -> str:
     """One of the codes of `directions`, and NULL for a value that is none."""
-    value, words = (
-        f"btrim(coalesce({quoted(column.name)}::text, ''))",
-        directions.words_of(name_key(column.name)),
-    )
+    value = f"btrim(coalesce({quoted(column.name)}::text, ''))"
+    words = directions.words_of(name_key(column.name))
     # Where they are no letters of a shapefile, T and F could still be meant as those, or as true and false.
     letters = {"T": "NULL", "F": "NULL"} | {word: code for word, code in words.items() if word.isupper()}
     exact, lower = (

@@ -58,9 +58,9 @@ class EdgePlan:
 
     def _meet(self, old: EdgeRecord) -> None:
         if not old.is_of_extract or inheriting.has_own_state(old) or old.has_mark(DOUBTFUL_COSTS):
-            self.pins_before.update((old.source, old.target))
+            self.pins_before.update(old.ends)
         if not old.is_of_extract:
-            self.users_edges[old.id], self.ends[old.id] = old, (old.source, old.target)
+            self.users_edges[old.id], self.ends[old.id] = old, old.ends
             self.pins_after.update(self.ends[old.id])
             return
         self.stored_count += 1
@@ -84,7 +84,7 @@ class EdgePlan:
             self.before[old.id], self.after[old.id] = old, edge
 
     def _meet_removed(self, old: EdgeRecord) -> None:
-        self.pins_before.update((old.source, old.target))
+        self.pins_before.update(old.ends)
         self._note_ends(old)
         if (new := self._newer.take_same(known := self._newer.with_nodes(old))) is None:
             self._loose.append(known)
@@ -106,16 +106,16 @@ class EdgePlan:
         self.unlike += max(before, now) > _OTHER_PROFILE * min(before, now)
 
     def _keep(self, edge: EdgeRecord) -> None:
-        self.ends[edge.id] = edge.source, edge.target
+        self.ends[edge.id] = edge.ends
         if inheriting.has_own_state(edge):
             self.pins_after.update(self.ends[edge.id])
 
     def _keep_removed(self, own_id: int, edge: EdgeRecord) -> None:
         self.removed.append(edge)
-        self.pins_after.update((edge.source, edge.target))
+        self.pins_after.update(edge.ends)
         # A user who has drawn it anew has kept its turns.
         redrawn = self.users_edges.get(edge.id)
-        if redrawn and redrawn.way_id and self.ends[edge.id] == (edge.source, edge.target):
+        if redrawn and redrawn.way_id and self.ends[edge.id] == edge.ends:
             self.id_of[own_id] = edge.id
 
     def _match(self, live: int) -> None:

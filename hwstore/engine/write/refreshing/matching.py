@@ -14,7 +14,7 @@ import numpy as np
 from hwstore.base import ground
 from hwstore.engine.write.pricing import segment_metres
 from hwstore.engine.write.refreshing.newer import nodes_of
-from hwstore.storage.rows.records import EdgeRecord
+from hwstore.storage.rows.records import EdgeRecord, ends_of
 
 # Another way is the same road only if its nodes keep this close to the stored line.
 _SAME_ROAD_METRES = 10.0
@@ -47,7 +47,7 @@ class _Roads:
         self.segments: defaultdict[_Step, list[tuple[int, int, bool]]] = defaultdict(list)
         self.metres: dict[_Step, float] = {}
         self.points: dict[int, list[float]] = {}
-        self.vertices = {end for edge in edges for end in (edge.source, edge.target)}
+        self.vertices = ends_of(edges)
         for number, edge in enumerate(edges):
             nodes, lengths = nodes_of(edge), segment_metres(edge)
             self.points.update(zip(nodes, np.reshape(edge.shape or [], (-1, 2)).tolist(), strict=True))

@@ -70,7 +70,7 @@ class NewerEdges:
 
     def take_same(self, old: EdgeRecord) -> EdgeRecord | None:
         """The one with the same way, nodes and directions, turned as the stored edge is."""
-        for is_turned, ends in ((False, (old.source, old.target)), (True, (old.target, old.source))):
+        for is_turned, ends in ((False, old.ends), (True, old.ends[::-1])):
             for row in (rows := self._rows.get((old.way_id or 0, *ends), [])):
                 new = turned(self._record(row)) if is_turned else self._record(row)
                 if new.osm_nodes == old.osm_nodes and directions(new) == directions(old):

@@ -24,10 +24,8 @@ _SAME_JUNCTION_METRES = 100
 class Plan(Change):
     def __init__(self, connection: Connection, graph_row: GraphRow, network: Network) -> None:
         self.network, self._name = network, graph_row.name
-        removed, edited = (
-            extracts.removed_edges(connection, graph_row),
-            extracts.edited_turns(connection, graph_row),
-        )
+        removed = extracts.removed_edges(connection, graph_row)
+        edited = extracts.edited_turns(connection, graph_row)
         self.edges = EdgePlan(
             network, EDGES.each(connection, graph_row), removed, graph_row.last_extract_edge
         )
@@ -77,7 +75,7 @@ class Plan(Change):
             draft.put_vertex(vertex)
         for number, old in before.items():
             new = after.get(number)
-            if new is None or (new.source, new.target) != (old.source, old.target):
+            if new is None or new.ends != old.ends:
                 draft.edges.remove(old)
         for number, new in after.items():
             is_drawn_so = (kept := draft.edges.current[number]) and kept.shape == new.shape

@@ -33,10 +33,8 @@ class Refresh:
                     f"Import it with {option('replace', True)}, which drops all edits, or follow a table."
                 )
             file.options.check_applies(file.format)
-            self._file, self._reworded = (
-                OsmFile(file.path, _as_imported(graph_row, file.options, given)),
-                file.reworded,
-            )
+            self._file = OsmFile(file.path, _as_imported(graph_row, file.options, given))
+            self._reworded = file.reworded
 
     def store(self, connection: Connection, writer: Writer, progress: building.Progress) -> ImportSummary:
         graph_row = graphs.lock(connection, self._read_for.name)
@@ -66,10 +64,8 @@ class Refresh:
         ):
             progress("Storing what has changed")
             writer.write(draft)
-        edges, vertices = (
-            network.read_edges(connection, graph_row),
-            network.read_vertex_ids(connection, graph_row),
-        )
+        edges = network.read_edges(connection, graph_row)
+        vertices = network.read_vertex_ids(connection, graph_row)
         reachable = building.mutually_reachable(edges, vertices, graph_row.directed)
         notes = [*map(self._reworded, plan.network.notes), *_notes(graph_row, changes)]
         if closed := plan.edges.wholly_closed:
