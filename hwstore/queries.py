@@ -181,9 +181,9 @@ class Queries(ABC):
         """A route as a GeoJSON Feature that follows the edges' shapes. With no route, it has no geometry."""
         return self._ask(geojson.route, [source, *arguments.listed(via, "via"), target])
 
-    def within_geojson(self, source: Place, limit: float) -> dict[str, Any]:
+    def within_geojson(self, source: Place, limit: float, *, inbound: bool = False) -> dict[str, Any]:
         """A GeoJSON FeatureCollection: the streets, cut where `limit` runs out, and then the vertices."""
-        return self._ask(geojson.area, source, arguments.number(limit, "The limit", 0))
+        return self._ask(geojson.area, source, arguments.number(limit, "The limit", 0), bool(inbound))
 
     @overload
     def closest(  # type: ignore[overload-overlap]

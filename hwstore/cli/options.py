@@ -64,6 +64,7 @@ Output = Annotated[
 MaxMetres = Annotated[float | None, takes("METRES", "How far lon,lat may be moved. The default is 50,000.")]
 WhatIf = Annotated[str | None, takes("FILE", "Answer as if these changes were made. Nothing is stored.")]
 LockTimeout = Annotated[float | None, takes("SECONDS", "Give up after waiting this long for another writer.")]
+Inbound = Annotated[bool, typer.Option("--inbound", help="Count the costs to FROM, and not from it.")]
 Undirected = Annotated[bool, typer.Option("--undirected", help="Each cost serves both ways.")]
 Replace = Annotated[bool, typer.Option("--replace", help="Replace a graph of this name.")]
 Delimiter = Annotated[str | None, takes("CHARACTER", "One character, 'tab' or 'space'.", TEXT_FILES)]

@@ -15,9 +15,9 @@ def route(reader: Reader, stops: list[Key]) -> GeoJson:
     return feature(geometry(traced.line, crs=crs), **traced.route._asdict(), unit=reader.graph_row.unit)
 
 
-def area(reader: Reader, source: Place, limit: float) -> GeoJson:
+def area(reader: Reader, source: Place, limit: float, is_inbound: bool) -> GeoJson:
     crs = _crs_to_convert(reader)
-    traced = reach.trace_area(reader, source, limit)
+    traced = reach.trace_area(reader, source, limit, is_inbound)
     streets = [
         feature(
             geometry(each.line, crs=crs), edge=each.edge, start_cost=each.start_cost, end_cost=each.end_cost

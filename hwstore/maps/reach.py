@@ -67,23 +67,24 @@ def polygons(
     return streets.origin, areas(streets, limits, reader.graph_row.geographic, crs)
 
 
-def trace_area(reader: Reader, source: Place, limit: float) -> TracedArea:
-    centre = distances.centre(reader, source, False)
-    (edges, streets), costs = (
-        _streets(reader, centre, limit, False),
-        distances.around(reader, centre, limit, False),
-    )
-    vertices, ends = reader.names.ids(list(costs)).tolist(), streets.lines.counts.cumsum().tolist()
-    line, ways = [*zip(*streets.lines.points.T.tolist(), strict=True)], streets.costs.T.tolist()
+def trace_area(reader: Reader, place: Place, limit: float, is_inbound: bool = False) -> TracedArea:
+    centre, order = distances.centre(reader, place, is_inbound), -1 if is_inbound else 1
+    edges, streets = _streets(reader, centre, limit, is_inbound)
+    line, ends = [*zip(*streets.lines.points.T.tolist(), strict=True)], streets.lines.counts.cumsum().tolist()
+    # Inbound, a cost rises against the traffic.
+    along, against = streets.costs.T.tolist()[::order]
     stretches = [
-        Stretch(edge, *part)
-        for edge, start, end in zip(reader.names.keys(edges.tolist(), "edge"), [0, *ends], ends, strict=False)
-        for part in _reached(
-            line[start:end], ways[0][start:end], ways[1][start:end], limit, reader.graph_row.geographic
+        Stretch(edge, points[::order], *costs[::order])
+        for edge, part in zip(
+            reader.names.keys(edges.tolist(), "edge"), map(slice, [0, *ends], ends), strict=True
+        )
+        for points, *costs in _reached(
+            line[part], along[part], against[part], limit, reader.graph_row.geographic
         )
     ]
-    positions = positions_of(reader, vertices)
-    return TracedArea(costs, [positions.get(vertex) for vertex in vertices], stretches, streets.origin)
+    found = distances.around(reader, centre, limit, is_inbound)
+    positions = positions_of(reader, vertices := reader.names.ids(list(found)).tolist())
+    return TracedArea(found, [positions.get(vertex) for vertex in vertices], stretches, streets.origin)
 
 
 def _reached(

@@ -51,5 +51,5 @@ def path_of(
         spot["x"], spot["y"], spot["given"] = *np.array([x, y], float), POINT
     roads.refresh()
     return draw.Path(
-        leg.ticks / graph_row.ticks_per_cost, *draw.draw(roads.arrays, hops, *spots), roads.attributes
+        leg.ticks / graph_row.ticks_per_cost, *draw.draw(roads.arrays, hops, spots), roads.attributes
     )

@@ -4,7 +4,6 @@ import itertools
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
 
 import psycopg
 
@@ -119,9 +118,14 @@ class OneOffView:
         return lines.feature(lines.geometry(line), **route._asdict(), unit=self.unit)
 
     def directions(
-        self, start: Place, end: Place, via: Iterable[Place] = (), avoid: Iterable[Key] = (), **more: Any
+        self,
+        start: Place,
+        end: Place,
+        via: Iterable[Place] = (),
+        avoid: Iterable[Key] = (),
+        heading: float | None = None,
     ) -> Directions | None:
-        if [*avoid] or more:
+        if [*avoid] or heading is not None:
             raise NeedsEngine
         stops = [start, *via, end]
         places = [self._land(stop) for stop in stops]

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from hwstore.base.arrays import Ids, Ints, Records
-from hwstore.base.kernel import kernel, routine, step, unchecked
+from hwstore.base.kernel import kernel, routine, stage, step, unchecked
 from hwstore.hierarchy.search.layout import INCOMPLETE, UNREACHABLE, Funnel, Scratch
 from hwstore.hierarchy.search.trace import packed_path
 from hwstore.hierarchy.slots import slot_of
@@ -25,7 +25,7 @@ from hwstore.roadmap.turning import Weighting, arms_of, in_ticks, miss, move, no
 
 # What `connect` found: a cheapest way, a way that the request makes dearer, none, or rows that do not fit.
 FOUND, DEARER, NO_WAY, BROKEN = range(4)
-_USUAL_HOPS = 64
+_USUAL_HOPS = 1024
 
 
 @routine
@@ -47,48 +47,51 @@ def miss_upward(roads: RoadMap, funnel: Funnel, nodes: Ids) -> None:
             miss(roads, UPWARD, node)
 
 
-@routine
-def _unpacked(roads: RoadMap, way: Ints, count: int) -> list[int]:
-    """The nodes of level 0 along a packed path, which has the ids and top levels of its nodes."""
-    nodes, pending = [0 for _ in range(0)], [(0, 0) for _ in range(0)]
-    for hop in range(count - 1, -1, -1):
-        slot = np.int64(slot_of(roads.node_table, roads.node_ids, way[0, hop]))
+@stage
+def _unpack(roads: RoadMap, packed: Ints, count: int, hops: Records, pending: Ints) -> int:
+    """Give `hops` the nodes of level 0 along a packed path. Returns how many, or NONE if they do not fit."""
+    shortcuts, used = roads.shortcuts, 0
+    for index in range(count):
+        slot = np.int64(slot_of(roads.node_table, roads.node_ids, packed[0, index]))
         if slot < 0:
-            miss(roads, SHORTCUTS, way[0, hop])
-        pending.append((slot, min(way[1, hop], way[1, hop - 1]) if hop else 0))
-    while pending and (nodes or not roads.tally[MISSED]):
-        head, level = pending.pop()
-        index = end = 0
+            miss(roads, SHORTCUTS, packed[0, index])
+        pending[count - 1 - index] = slot << 8 | (min(packed[1, index], packed[1, index - 1]) if index else 0)
+    waiting, tail = 0 if roads.tally[MISSED] else count, 0
+    while waiting:
+        waiting -= 1
+        head, level, at, end = pending[waiting] >> 8, pending[waiting] & 0xFF, 0, 0
         if level:
-            tail = roads.nodes[nodes[-1]]
-            if not tail["has_shortcuts"]:
-                miss(roads, SHORTCUTS, roads.node_ids[nodes[-1]])
-            index, end = tail["shortcuts"][0], tail["shortcuts"][1]
-        while index < end:
-            shortcut = roads.shortcuts[index]
-            if shortcut["node"] == head and 0 < shortcut["first"] <= level <= shortcut["last"]:
+            node = roads.nodes[tail]
+            if not node["has_shortcuts"]:
+                miss(roads, SHORTCUTS, roads.node_ids[tail])
+            at, end = node["shortcuts"][0], node["shortcuts"][1]
+        while at < end:
+            shortcut = shortcuts[np.uint64(at)]
+            if (shortcut["node"] == head) & (shortcut["first"] <= level) & (level <= shortcut["last"]):
                 break
-            index += 1
-        if index == end:  # an arc of level 0
-            nodes.append(head)
+            at += 1
+        if used + 1 >= len(hops) or waiting + end - at >= len(pending):
+            return NONE
+        if at == end:  # an arc of level 0
+            hops[used]["node"], tail, used = head, head, used + 1
             continue
-        below, last = roads.shortcuts[index]["first"] - 1, index
-        while last + 1 < end and not roads.shortcuts[last + 1]["first"]:
+        below, last = shortcuts[at]["first"] - 1, at
+        while last + 1 < end and not shortcuts[last + 1]["first"]:
             last += 1
-        pending.append((head, below))
-        for interior in range(last, index, -1):
-            pending.append((np.int64(roads.shortcuts[interior]["node"]), below))
-    return nodes
+        pending[waiting], waiting = head << 8 | below, waiting + 1
+        for interior in range(last, at, -1):
+            pending[waiting], waiting = np.int64(shortcuts[interior]["node"]) << 8 | below, waiting + 1
+    return used
 
 
 @step
 def _cheapest_arc(roads: RoadMap, weighting: Weighting, tail: int, head: int) -> tuple[int, int]:
     """With its ticks. Of parallel edges that tie it is the lowest, as in level 0."""
     start, end = arms_of(roads, tail)
-    found, least = NONE, UNREACHABLE
-    for index in range(start, end):
+    found, least, vertex = NONE, UNREACHABLE, roads.nodes[head]["vertex"]
+    for index in range(np.uint64(start), np.uint64(end)):
         arm = roads.arms[index]
-        if arm["head"] == roads.nodes[head]["vertex"]:
+        if (arm["head"] == vertex) & arm["leaves"]:
             reached, cost, _ = move(roads, weighting, tail, NONE, arm, arm["head"], False)
             if reached == head and cost < math.inf:
                 ticks, arc = in_ticks(weighting, cost), np.int64(arm["arc"])
@@ -111,66 +114,69 @@ def turn_after(
     return math.inf if goes_on and before >> 1 == arc >> 1 else turn_cost(roads, weighting, node, before, arc)
 
 
-@routine
-def priced(
-    roads: RoadMap, weighting: Weighting, start: np.void, first: Seed, way: list[tuple[int, int]], last: Seed
-) -> tuple[int, Records]:
-    """The ticks and the hops of a way between two seeds. It has each node, after the arc that leads to it."""
-    hops, count, ticks = np.empty(len(way) + 1, HOP), 0, first[3]
-    before, node = way[0]
-    # One who passes a vertex has come by this arc already.
-    if before != NONE and (start["kind"] != PASSING or first[2] != 1 - (before & 1)):
-        set_hop(hops[0], before, node, first[2], 1.0 - (before & 1), 0.0)
-        count += 1
-    for index in range(1, len(way) + (last[1] != NONE)):
-        arc, head = way[index] if index < len(way) else (last[1], NONE)
+@stage
+def price(
+    roads: RoadMap, weighting: Weighting, start: np.void, first: Seed, hops: Records, count: int, last: Seed
+) -> tuple[int, int, int]:
+    """Complete the hops between two seeds, of which `count` have their arcs and nodes, and there is room for one more.
+
+    The first is the first seed's. Returns the ticks, and the span of the hops that the way takes.
+    """
+    ticks, before, node = first[3], first[1], np.int64(hops[0]["node"])
+    set_hop(hops[0], before, node, first[2], 1.0 - (before & 1), 0.0)
+    # One who passes a vertex has come by the seed's arc already.
+    skipped = before == NONE or (start["kind"] == PASSING and first[2] == 1 - (before & 1))
+    hops[count]["arc"], hops[count]["node"], end = last[1], NONE, count + (last[1] != NONE)
+    for index in range(1, end):
+        arc, head = np.int64(hops[index]["arc"]), np.int64(hops[index]["node"])
         enters, leaves = float(arc & 1), last[2] if head == NONE else 1.0 - (arc & 1)
         turning = turn_after(roads, weighting, node, before, arc, index == 1 and start["goes_on"])
         if turning == math.inf:
-            return UNREACHABLE, hops[:0]
+            return UNREACHABLE, 0, 0
         if head == NONE and leaves == 1 - (arc & 1):
             head = node_after(roads, node, arc, False)
             arms_of(roads, head)
-        set_hop(hops[count], arc, head, enters, leaves, turning)
+        set_hop(hops[index], arc, head, enters, leaves, turning)
         ticks += in_ticks(weighting, part_cost(roads, arc, enters, leaves) + turning)
-        count, before, node = count + 1, arc, head
-    return ticks, hops[:count]
+        before, node = arc, head
+    return ticks, np.int64(skipped), end  # type: ignore[return-value]
 
 
-@routine
-def _followed(
-    roads: RoadMap,
-    weighting: Weighting,
-    nodes: list[int],
-    first: Seed,
-    starts: list[Seed],
-    ends: list[Seed],
+@stage
+def _follow(
+    roads: RoadMap, weighting: Weighting, hops: Records, first: int, source: tuple[Ids, Ints], target: tuple[Ids, Ints],
     total: int,
-) -> tuple[Seed, list[tuple[int, int]], int]:
-    """The first seed, the way, and which seed it ends at, or NONE if the request or the rows do not allow it.
+) -> tuple[int, int, int]:  # fmt: skip
+    """Give the hops their arcs. Returns how many remain and the entries of their two seeds, the last perhaps NONE.
 
     The hierarchy compares ticks alone, so its way may go round a cycle that costs nothing, or pass a seed that
     serves as well as the one that it took.
     """
-    way, ticks, free_from = [(first[1], nodes[0])], first[3], 0
-    for index, node in enumerate(nodes):
+    ticks, count, free_from = source[1][first], 0, 0
+    for index in range(len(hops)):
+        node = np.int64(hops[index]["node"])
         if index:
-            arc, length = _cheapest_arc(roads, weighting, way[-1][1], node)
+            arc, length = _cheapest_arc(roads, weighting, hops[count - 1]["node"], node)
             if arc == NONE:
                 break
-            ticks, free_from = ticks + length, len(way) if length else free_from
-            way.append((arc, node))
-            for earlier in range(free_from, len(way) - 1):
-                if way[earlier][1] == node:
-                    del way[earlier + 1 :]
-                    break
-        for seed in starts:
-            if seed[0] == roads.node_ids[node] and seed[3] <= ticks and len(way) > 1:
-                first, way, free_from = seed, [(seed[1], node)], 0
-        for entry, seed in enumerate(ends):
-            if seed[0] == roads.node_ids[node] and ticks + seed[3] <= total:
-                return first, way, entry
-    return first, way, NONE
+            ticks, free_from, hops[count]["arc"] = ticks + length, count if length else free_from, arc
+        hops[count]["node"], count, number = node, count + 1, roads.node_ids[node]
+        for earlier in range(free_from, count - 1):
+            count = min(count, earlier + 1) if hops[earlier]["node"] == node else count
+        for entry in range(len(source[0])):
+            if source[0][entry] == number and source[1][entry] <= ticks and count > 1:
+                first, count, free_from, hops[0]["node"] = entry, 1, 0, node
+        for entry in range(len(target[0])):
+            if target[0][entry] == number and ticks + target[1][entry] <= total:
+                return count, first, entry
+    return count, first, NONE
+
+
+@stage
+def _note_nodes(roads: RoadMap, hops: Records, ids: Ids) -> None:
+    for index in range(len(hops)):
+        ids[index] = roads.node_ids[hops[index]["node"]]
+        arms_of(roads, hops[index]["node"])
 
 
 @routine
@@ -183,38 +189,33 @@ def direct_hop(arc: int, enters: float, leaves: float) -> Records:
 @unchecked
 @kernel
 def connect(
-    roads: RoadMap, weighting: Weighting, funnel: Funnel, scratch: Scratch, start: np.void, end: np.void
-) -> tuple[int, int, Records, Ints]:
-    """What it found, the ticks and hops if that is FOUND, and if DEARER the nodes of the hierarchy's way."""
-    nothing, no_nodes = np.empty(0, HOP), np.empty(0, np.int64)
+    roads: RoadMap, weighting: Weighting, funnel: Funnel, scratch: Scratch, spots: Records
+) -> tuple[int, int, Records, Ids]:
+    """From one spot to a second: what it found, the ticks and hops if FOUND, and the ids of the way's nodes."""
+    hops, ids, start, end = np.empty(_USUAL_HOPS, HOP), np.empty(0, np.int64), spots[0], spots[1]
     starts, ends = seeds_of(roads, weighting, start, True), seeds_of(roads, weighting, end, False)
     direct, arc, enters, leaves = direct_way(roads, weighting, start, end)
+    source, target = columns_of(starts), columns_of(ends)
+    count = first = total = NONE
+    while count == NONE and not roads.tally[MISSED]:
+        packed = np.empty((3, len(hops)), np.int64)
+        total, count, first = packed_path(funnel, scratch, source, target, packed)
+        if total == INCOMPLETE:
+            miss_upward(roads, funnel, source[0])
+            miss_upward(roads, funnel, target[0])
+        elif direct <= total and arc != NONE:
+            return FOUND, direct, direct_hop(arc, enters, leaves), ids
+        elif not count:
+            return NO_WAY if total == UNREACHABLE else BROKEN, 0, hops, ids
+        count = _unpack(roads, packed, count, hops, packed[2]) if count <= len(hops) else NONE
+        hops = np.empty(4 * len(hops), HOP) if count == NONE else hops
+    if not roads.tally[MISSED]:
+        ids = np.empty(count, np.int64)
+        _note_nodes(roads, hops[:count], ids)
     if roads.tally[MISSED]:
-        return NO_WAY, 0, nothing, no_nodes
-    source, target, count = columns_of(starts), columns_of(ends), _USUAL_HOPS
-    while True:
-        packed = np.empty((2, count), np.int64)
-        total, count, entry = packed_path(funnel, scratch, source, target, packed)
-        if count <= packed.shape[1]:
-            break
-    if total == INCOMPLETE:
-        miss_upward(roads, funnel, source[0])
-        miss_upward(roads, funnel, target[0])
-        return NO_WAY, 0, nothing, no_nodes
-    if direct <= total and arc != NONE:
-        return FOUND, direct, direct_hop(arc, enters, leaves), no_nodes
-    if not count:
-        return NO_WAY if total == UNREACHABLE else BROKEN, 0, nothing, no_nodes
-    nodes = _unpacked(roads, packed, count)
-    for node in nodes[: 0 if roads.tally[MISSED] else len(nodes)]:
-        arms_of(roads, node)
-    if roads.tally[MISSED]:
-        return NO_WAY, 0, nothing, no_nodes
-    first, way, entry = _followed(roads, weighting, nodes, starts[entry], starts, ends, total)
-    if entry == NONE and not len(weighting.avoided):
-        return BROKEN, 0, nothing, no_nodes
-    if entry != NONE:
-        ticks, hops = priced(roads, weighting, start, first, way, ends[entry])
-        if ticks <= total:
-            return FOUND, ticks, hops, no_nodes
-    return DEARER, 0, nothing, np.array(nodes)
+        return NO_WAY, 0, hops, ids
+    count, first, last = _follow(roads, weighting, hops[:count], first, source, target, total)
+    if last == NONE:
+        return DEARER if len(weighting.avoided) else BROKEN, 0, hops, ids
+    ticks, skipped, count = price(roads, weighting, start, starts[first], hops, count, ends[last])
+    return FOUND if ticks <= total else DEARER, ticks, hops[skipped:count], ids

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hwstore.base.arrays import Floats, Records, joined
-from hwstore.roadmap.layout import ARM, HAS_SPEEDS, NONE, SPLIT, VERTEX, RoadMap
+from hwstore.roadmap.layout import ARM, HAS_SPEEDS, NONE, ON_EDGE, SPLIT, VERTEX, RoadMap
 from hwstore.roadmap.lines import (
     cost_share_at,
     part_cost,
@@ -78,25 +78,31 @@ def line_of(legs: Sequence[Path]) -> Floats:
     return np.concatenate([legs[0].points, *(leg.points[1:] for leg in legs[1:])])
 
 
+def _segment(roads: RoadMap, hop: np.void, fraction: float, spot: np.void) -> int:
+    """The one that holds a fraction, which is either the spot's or an end."""
+    edge = hop["arc"] >> 1
+    if 0 < fraction < 1 and spot["kind"] == ON_EDGE and spot["edge"] == roads.edge_ids[edge]:
+        return spot["segment"]
+    return segment_at(roads, roads.edges[edge], fraction)[0]
+
+
 def _add_line(
-    roads: RoadMap, hop: np.void, end: np.void, points: Floats, segments: Records, count: int
+    roads: RoadMap, hop: np.void, spots: Records, points: Floats, segments: Records, count: int
 ) -> int:
     """Append a hop's points, and return their new count."""
-    edge, is_forward = roads.edges[hop["arc"] >> 1], not hop["arc"] & 1
-    first, last = segment_at(roads, edge, hop["enters"])[0], segment_at(roads, edge, hop["leaves"])[0]
-    is_whole = hop["enters"] == (0 if is_forward else 1)
-    for number in range(-1 if is_whole else 0, abs(last - first) + 1):
+    arc, edge = hop["arc"], roads.edges[hop["arc"] >> 1]
+    first, last = _segment(roads, hop, hop["enters"], spots[0]), _segment(roads, hop, hop["leaves"], spots[1])
+    is_forward, has_speeds, more = 1 - (arc & 1), edge["flags"] & HAS_SPEEDS, abs(last - first)
+    cut = more if hop["leaves"] != is_forward else NONE - 1
+    last_x, last_y = (points[count - 1, 0], points[count - 1, 1]) if count else (math.nan, math.nan)
+    for number in range(-1 if hop["enters"] == arc & 1 else 0, more + 1):
         segment = first + number if is_forward else first - number
-        x, y = point(roads, edge, segment + 1 if is_forward else segment)
-        if number == abs(last - first) and hop["leaves"] != (1 if is_forward else 0):
-            x, y = end["x"], end["y"]
-        if count == 0 or x != points[count - 1, 0] or y != points[count - 1, 1]:
-            points[count, 0], points[count, 1] = x, y
+        x, y = (spots[1]["x"], spots[1]["y"]) if number == cut else point(roads, edge, segment + is_forward)
+        if x != last_x or y != last_y:
+            points[count, 0], points[count, 1], last_x, last_y = x, y, x, y
             segment, pace = first if number < 0 else segment, 1.0
-            if edge["flags"] & HAS_SPEEDS:
-                share = cost_share_at(roads, hop["arc"], segment + 1) - cost_share_at(
-                    roads, hop["arc"], segment
-                )
+            if has_speeds:
+                share = cost_share_at(roads, arc, segment + 1) - cost_share_at(roads, arc, segment)
                 pace = share / max(segment_metres(roads, edge, segment), 1e-9)
             segments[count]["index"], segments[count]["pace"] = segment, pace
             count += 1
@@ -138,20 +144,30 @@ def _describe(roads: RoadMap, hop: np.void, stretch: np.void) -> None:
             stretch["way_out"], stretch["bearing_out"] = index - span[0], roads.arms[index]["bearing"]
 
 
-def draw(
-    roads: RoadMap, hops: Records, start: np.void, end: np.void
-) -> tuple[float, Records, Floats, Records, Records]:
+def draw(roads: RoadMap, hops: Records, spots: Records) -> tuple[float, Records, Floats, Records, Records]:
     """The fields of a Path from its metres to its arms. The arms of the hops' nodes must be loaded."""
-    most_points, arm_count, has_line = 1, 0, len(hops) > 0
+    most_points, most_arms, has_line = _sizes(roads, hops)
+    stretches, arms = np.zeros(len(hops), STRETCH), np.empty(most_arms, ARM)
+    points, segments = np.empty((most_points, 2)), np.empty(most_points, SEGMENT)
+    metres, count = _fill(roads, hops, spots, has_line, (stretches, points, segments, arms))
+    return metres, stretches, points[:count], segments[:count], arms
+
+
+def _sizes(roads: RoadMap, hops: Records) -> tuple[int, int, bool]:
+    """Room for the points and for the arms, and whether every edge has a line."""
+    points, arms, has_line = 1, 0, len(hops) > 0
     for hop in hops:
         own = point_count(roads.edges[hop["arc"] >> 1])
-        most_points, has_line = most_points + own, has_line and own > 0
+        points, has_line = points + own, has_line and own > 0
         if hop["node"] != NONE:
             span = roads.nodes[roads.nodes[hop["node"]]["vertex"]]["arms"]
-            arm_count += span[1] - span[0]
-    stretches, arms = np.zeros(len(hops), STRETCH), np.empty(arm_count, ARM)
-    points, segments = np.empty((most_points, 2)), np.empty(most_points, SEGMENT)
-    metres, count, arm_count = 0.0, 0, 0
+            arms += span[1] - span[0]
+    return points, arms, has_line
+
+
+def _fill(roads: RoadMap, hops: Records, spots: Records, has_line: bool, path: Any) -> tuple[float, int]:
+    """Returns the metres and the count of points."""
+    (stretches, points, segments, arms), start, metres, count, arm_count = path, spots[0], 0.0, 0, 0
     stays = not len(hops) and start["given"] != VERTEX and not math.isnan(start["x"])
     if stays or (has_line and hops[0]["enters"] != hops[0]["arc"] & 1):
         points[0, 0], points[0, 1], count = start["x"], start["y"], 1
@@ -160,8 +176,8 @@ def draw(
         _describe(roads, hop, stretch)
         metres += stretch["metres"]
         if has_line:
-            count = _add_line(roads, hop, end, points, segments, count)
+            count = _add_line(roads, hop, spots, points, segments, count)
             stretch["points"] = count - before
         if hop["node"] != NONE:
             arm_count = _add_arms(roads, hop, stretch, arms, arm_count)
-    return metres, stretches, points[:count], segments[:count], arms
+    return metres, count

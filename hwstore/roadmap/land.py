@@ -23,13 +23,13 @@ from hwstore.roadmap.layout import (
     INDEX,
     KNOWS_INDEX,
     LOADED,
-    MISSED,
     NONE,
     OFF_STREET,
     ON_EDGE,
     PAUSE,
     POINT,
     POSITION,
+    SPOT,
     TILE,
     TUNNEL,
     UNLOADED,
@@ -47,7 +47,7 @@ from hwstore.roadmap.lines import (
 from hwstore.roadmap.turning import Weighting, arc_cost, edge_slot, has_arms, miss
 
 # The columns of what is asked. With _ANY_ROAD, a tunnel or a ferry is as good as a street.
-_X, _Y, _MOST_METRES, _BEARING, _TOLERANCE, _ANY_ROAD = range(6)
+_X, _Y, MOST_METRES, _BEARING, _TOLERANCE, _ANY_ROAD = range(6)
 # Nobody gets out in a tunnel or on the water, and few do on a motorway or a bridge.
 _TUNNEL_METRES, _FERRY_METRES, _OFF_STREET_METRES, _OFF_STREET_FACTOR = 50_000.0, 2000.0, 20.0, 1.5
 _MASK = (1 << BITS) - 1
@@ -116,7 +116,7 @@ def _foot(roads: RoadMap, weighting: Weighting, slot: int, asked: Floats, spot: 
     elif edge["flags"] & OFF_STREET and not asked[_ANY_ROAD] and asked[_TOLERANCE] >= 180:
         rank = _OFF_STREET_FACTOR * metres + _OFF_STREET_METRES
     spot["edge"], spot["metres"], spot["rank"] = roads.edge_ids[slot], metres, rank
-    return metres <= asked[_MOST_METRES]
+    return metres <= asked[MOST_METRES]
 
 
 @step
@@ -169,32 +169,51 @@ def _span(cell: int, side: float) -> tuple[float, float]:
     return start if cell > 0 else -math.inf, start + 2 * side if cell < 2 * EDGE_OF_GRID else math.inf
 
 
+@step
+def _first_from(keys: Ints, low: int, key: int) -> int:
+    """np.searchsorted, which is slow in a kernel, among the keys from `low` on."""
+    high = len(keys)
+    while low < high:
+        middle = (low + high) >> 1
+        low, high = (middle + 1, high) if keys[middle] < key else (low, middle)
+    return low
+
+
 @routine
 def _tiles_near(
     geographic: bool, size: float, keys: Ints, x: float, y: float, radius: float
 ) -> tuple[float, list[tuple[float, int]]]:
     """The most by which longitude is squeezed within a radius, and the tiles there, each after its gap."""
-    squeeze, height, width = 1.0, radius * _SLACK, radius * _SLACK
-    if geographic:
-        height /= METRES_PER_DEGREE
-        squeeze = math.cos(math.radians(min(abs(y) + height, 90.0)))
-        width = height / squeeze if abs(x) + height / squeeze < 180 else math.inf
+    squeeze = (
+        math.cos(math.radians(min(abs(y) + radius * _SLACK / METRES_PER_DEGREE, 90.0))) if geographic else 1.0
+    )
+    window = _window(geographic, squeeze, x, y, radius)
     found, at = [(0.0, 0) for _ in range(0)], 0
     while at < len(keys):
         level = keys[at] >> 2 * BITS
         side, base = size * 4.0**level, level << 2 * BITS
-        west, east, north = _cell(x - width, side, 1), _cell(x + width, side, 0), _cell(y + height, side, 0)
-        at = np.searchsorted(keys, base | _cell(y - height, side, 1) << BITS | west)
+        west, east, north = _cell(window[0], side, 1), _cell(window[2], side, 0), _cell(window[3], side, 0)
+        at = _first_from(keys, at, base | _cell(window[1], side, 1) << BITS | west)
         while at < len(keys) and keys[at] <= base | north << BITS | east:
             row, column = keys[at] >> BITS & _MASK, keys[at] & _MASK
             if not west <= column <= east:
-                at = np.searchsorted(keys, base | (row + (column > east)) << BITS | west)
+                at = _first_from(keys, at, base | (row + (column > east)) << BITS | west)
                 continue
             (left, right), (bottom, top) = _span(column, side), _span(row, side)
             found.append((_gap(geographic, squeeze, x, y, left, bottom, right, top), at))
             at += 1
-        at = np.searchsorted(keys, base | _MASK << BITS | _MASK)
+        at = _first_from(keys, at, base | _MASK << BITS | _MASK)
     return squeeze, found
+
+
+@step
+def _window(
+    geographic: bool, squeeze: float, x: float, y: float, radius: float
+) -> tuple[float, float, float, float]:
+    """West, south, east and north of all that lies within a radius, if `squeeze` holds all the way."""
+    height = radius * _SLACK / (METRES_PER_DEGREE if geographic else 1.0)
+    width = height / squeeze if not geographic or abs(x) + height / squeeze < 180 else math.inf
+    return x - width, y - height, x + width, y + height
 
 
 @stage
@@ -204,10 +223,16 @@ def _look_through(
 ) -> tuple[int, float, int, float]:  # fmt: skip
     """Try a tile's entries from an index on. Gives the count of spots, the bound, and the next that is unloaded."""
     x, y, most = asked[_X], asked[_Y], len(best) - 1
-    scale = _SLACK / METRES_PER_DEGREE if roads.geographic else _SLACK
-    for at in range(index, roads.tile_spans[tile, 1]):
-        entry = roads.entries[np.uint64(at)]
-        if entry["south"] > y + bound * scale or entry["north"] < y - bound * scale:
+    west, south, east, north = _window(roads.geographic, squeeze, x, y, bound)
+    for at in range(np.uint64(index), np.uint64(roads.tile_spans[tile, 1])):
+        entry = roads.entries[at]
+        # One branch, which is nearly always taken.
+        if (
+            (entry["south"] > north)
+            | (entry["north"] < south)
+            | (entry["west"] > east)
+            | (entry["east"] < west)
+        ):
             continue
         gap = _gap(
             roads.geographic, squeeze, x, y, entry["west"], entry["south"], entry["east"], entry["north"]
@@ -216,7 +241,7 @@ def _look_through(
             continue
         slot = np.int64(entry["edge"])
         if roads.edges[slot]["state"] == UNLOADED:
-            return count, bound, at, gap
+            return count, bound, np.int64(at), gap
         is_usable = roads.edges[slot]["state"] == LOADED and _foot(roads, weighting, slot, asked, best[most])
         if is_usable and best[most]["metres"] <= bound:
             count = _sort_in(best, count)
@@ -224,60 +249,65 @@ def _look_through(
     return count, bound, NONE, 0.0
 
 
+@routine
+def find(roads: RoadMap, weighting: Weighting, asked: Floats, best: Records) -> tuple[int, int]:
+    """Fill `best` but for its last entry. Returns how many spots there are, or NONE, and how much it looked at."""
+    if not roads.tally[KNOWS_INDEX]:
+        return miss(roads, INDEX, 0), _MOST_LOOKS
+    # Each after its gap: the kind and the key of what is not loaded.
+    lacking, looks, tiles = [(0.0, 0, 0) for _ in range(0)], 0, len(roads.tile_keys)
+    limit, most = asked[MOST_METRES], len(best) - 1
+    radius = min(limit, roads.tile_size / 16 * (METRES_PER_DEGREE if roads.geographic else 1.0))
+    while True:
+        count, bound = 0, radius
+        squeeze, near = _tiles_near(
+            roads.geographic, roads.tile_size, roads.tile_keys, asked[_X], asked[_Y], radius
+        )
+        near.append((0.0, tiles))
+        looks, is_everywhere = looks + len(near), len(near) > tiles
+        heapq.heapify(near)
+        while near and near[0][0] <= bound:
+            gap, tile = heapq.heappop(near)
+            at = np.int64(roads.tile_spans[tile, 0])
+            looks += roads.tile_spans[tile, 1] - at
+            if at == NONE:
+                lacking.append((gap, TILE, tile))
+            while at != NONE:
+                count, bound, at, gap = _look_through(
+                    roads, weighting, tile, asked, squeeze, bound, best, count, at
+                )
+                if at != NONE:
+                    lacking.append((gap, EDGES, roads.edge_ids[roads.entries[at]["edge"]]))
+                    at += 1
+        heapq.heapify(lacking)
+        if lacking and lacking[0][0] <= bound:
+            for _ in range(roads.tally[APPETITE] + most):
+                if lacking and lacking[0][0] <= bound:
+                    _, kind, key = heapq.heappop(lacking)
+                    miss(roads, kind, key)
+            return NONE, looks
+        if radius >= limit or (count == most and best[most - 1]["rank"] <= radius):
+            for index in range(count):
+                _finish(roads, best[index])
+            return count, looks
+        radius = limit if is_everywhere else min(4 * radius, limit)
+        lacking.clear()
+
+
 @unchecked
 @kernel
 def land(roads: RoadMap, weighting: Weighting, asked: Floats, counts: Ints, spots: Records) -> None:
-    """For each row of `asked` whose count is NONE, fill a column of `spots` but for its last, the best first."""
-    if not roads.tally[KNOWS_INDEX]:
-        miss(roads, INDEX, 0)
-        return
-    # Each after its gap: the kind and the key of what is not loaded.
-    lacking, looks, tiles = [(0.0, 0, 0) for _ in range(0)], 0, len(roads.tile_keys)
+    """For each row of `asked` whose count is NONE, fill a column of `spots`, the best first."""
+    best, looks = np.empty(len(spots) + 1, SPOT), 0
     for place in range(len(asked)):
-        if looks > _MOST_LOOKS:
+        if looks >= _MOST_LOOKS:
             miss(roads, PAUSE, 0)
             break
-        row, best, most = asked[place], spots[:, place], len(spots) - 1
-        limit = row[_MOST_METRES]
-        radius = min(limit, roads.tile_size / 16 * (METRES_PER_DEGREE if roads.geographic else 1.0))
-        while counts[place] == NONE:
-            count, bound, missed = 0, radius, roads.tally[MISSED]
-            lacking.clear()
-            squeeze, near = _tiles_near(
-                roads.geographic, roads.tile_size, roads.tile_keys, row[_X], row[_Y], radius
-            )
-            near.append((0.0, tiles))
-            looks, is_everywhere = looks + len(near), len(near) > tiles
-            heapq.heapify(near)
-            while near and near[0][0] <= bound:
-                gap, tile = heapq.heappop(near)
-                at = np.int64(roads.tile_spans[tile, 0])
-                looks += roads.tile_spans[tile, 1] - at
-                if at == NONE:
-                    lacking.append((gap, TILE, tile))
-                while at != NONE:
-                    count, bound, at, gap = _look_through(
-                        roads, weighting, tile, row, squeeze, bound, best, count, at
-                    )
-                    if at != NONE:
-                        lacking.append((gap, EDGES, roads.edge_ids[roads.entries[at]["edge"]]))
-                        at += 1
-            heapq.heapify(lacking)
-            is_lacking = len(lacking) > 0 and lacking[0][0] <= bound
-            while (
-                lacking
-                and lacking[0][0] <= bound
-                and roads.tally[MISSED] < missed + roads.tally[APPETITE] + most
-            ):
-                _, kind, key = heapq.heappop(lacking)
-                miss(roads, kind, key)
-            if is_lacking:
-                break
-            if radius >= limit or (count == most and best[most - 1]["rank"] <= radius):
-                counts[place] = count
-                for spot in best[:count]:
-                    _finish(roads, spot)
-            radius = limit if is_everywhere else min(4 * radius, limit)
+        if counts[place] == NONE:
+            counts[place], looked = find(roads, weighting, asked[place], best)
+            looks += looked
+            for index in range(counts[place]):
+                spots[index, place] = best[index]
 
 
 @unchecked
@@ -294,7 +324,7 @@ def place_positions(roads: RoadMap, weighting: Weighting, spots: Records) -> int
         spot["ways"], x, y = EITHER, math.nan, math.nan
         if point_count(edge):
             segment, share = segment_at(roads, edge, spot["fraction"])
-            x, y = point_within(roads, edge, segment, share)
+            spot["segment"], (x, y) = segment, point_within(roads, edge, segment, share)
         if not abs(spot["x"] - x) + abs(spot["y"] - y) < 1e-8:  # else it is as it was located
             spot["x"], spot["y"], spot["metres"] = x, y, 0.0
         _classify(edge, roads, spot)

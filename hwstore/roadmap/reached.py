@@ -1,74 +1,27 @@
-"""What lies round a spot: how many nodes it reaches, and the vertices and streets that a flood has settled."""
+"""Reading a flood: the nodes, the vertices and the streets that it has settled."""
 
 import math
 
 import numpy as np
 
-from hwstore.base.arrays import Bools, Floats, Ids, Ints, Records
+from hwstore.base.arrays import Floats, Ids, Ints
 from hwstore.base.kernel import kernel, routine, step, unchecked
-from hwstore.base.roads import BLOCKED
-from hwstore.roadmap.layout import AROUND, HAS_SPEEDS, MISSED, NONE, ON_EDGE, RoadMap
+from hwstore.roadmap.layout import HAS_SPEEDS, MISSED, NONE, ON_EDGE, RoadMap
 from hwstore.roadmap.lines import cost_share, cost_share_at, eastward, point, point_count, segment_at
 from hwstore.roadmap.search import Search
-from hwstore.roadmap.seeds import lane, seeds_of
+from hwstore.roadmap.seeds import lane
 from hwstore.roadmap.turning import (
     Weighting,
     arc_cost,
     arms_of,
-    has_arms,
-    is_avoided,
     may_end_at,
-    miss,
-    move,
     node_after,
-    node_slot,
     turn_cost,
 )
 
 _LONGEST_TIE = 64
 # Lines between two fractions of an edge: their edges, their counts of points, the points, and the costs there.
 Parts = tuple[Ids, Ints, Floats, Floats]
-
-
-@unchecked
-@kernel
-def reaches_of(
-    roads: RoadMap, weighting: Weighting, spots: Records, is_inbound: bool, most: int
-) -> tuple[Ints, Bools]:
-    """How many nodes each spot reaches or is reached from, up to `most`, and whether a closure borders so few."""
-    counts, is_shut = np.zeros(len(spots), np.int64), np.zeros(len(spots), np.bool_)
-    is_seen, queue = np.zeros(len(roads.nodes), np.bool_), np.empty(most + 1, np.int64)
-    for place in range(len(spots)):
-        count = done = waiting = 0
-        for seed in seeds_of(roads, weighting, spots[place], not is_inbound):
-            node = node_slot(roads, seed[0])
-            if node != NONE and not is_seen[node] and count < most:
-                queue[count], is_seen[node], count = node, True, count + 1
-        while done < count < most:
-            node, done = queue[done], done + 1
-            start, end = arms_of(roads, node) if has_arms(roads, node) else (0, 0)
-            waiting += not has_arms(roads, node)
-            for index in range(start, end):
-                arm = roads.arms[index]
-                other = np.int64(arm["head"])
-                while other != NONE and (
-                    is_inbound or not is_seen[other] or roads.nodes[other]["next"] != NONE
-                ):
-                    head, cost, other = move(roads, weighting, node, NONE, arm, other, is_inbound)
-                    if cost < math.inf and not is_seen[head] and count < most:
-                        queue[count], is_seen[head], count = head, True, count + 1
-        for node in queue[:count]:
-            is_seen[node] = False
-            if count < most and not has_arms(roads, node):
-                miss(roads, AROUND, roads.node_ids[node])
-            start, end = arms_of(roads, node) if count < most and not waiting else (0, 0)
-            for arm in roads.arms[start:end]:
-                edge = arm["arc"] >> 1
-                is_shut[place] |= roads.edges[edge]["flags"] & BLOCKED != 0 or is_avoided(
-                    roads, weighting, edge
-                )
-        counts[place] = count
-    return counts, is_shut
 
 
 def nodes(roads: RoadMap, weighting: Weighting, search: Search, is_inbound: bool) -> tuple[Ids, Ints]:

@@ -9,14 +9,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hwstore.base.arrays import Int32s, Ints, Records, enlarged
+from hwstore.base.arrays import Ids, Int32s, Ints, Records, enlarged
 from hwstore.base.kernel import kernel, routine, stage, step, unchecked
 from hwstore.hierarchy.heap import ENTRY, lift, pop
 from hwstore.hierarchy.search.bounds import NO_WAY, STACK_SIZE, Bounds, aim, bound
 from hwstore.hierarchy.search.funnel import clear
 from hwstore.hierarchy.search.layout import INCOMPLETE, UNREACHABLE, Funnel, Scratch
 from hwstore.hierarchy.slots import slot_of
-from hwstore.roadmap.connect import columns_of, direct_hop, miss_upward, priced, turn_after
+from hwstore.roadmap.connect import columns_of, direct_hop, miss_upward, price, turn_after
 from hwstore.roadmap.layout import ABOVE, APPETITE, AROUND, HOP, MISSED, NONE, PAUSE, RoadMap
 from hwstore.roadmap.lines import part_cost
 from hwstore.roadmap.seeds import Seed, direct_way, seeds_of
@@ -213,10 +213,16 @@ def _miss_along(roads: RoadMap, funnel: Funnel, nodes: Ints) -> None:
 @unchecked
 @kernel
 def a_star(
-    roads: RoadMap, weighting: Weighting, funnel: Funnel, scratch: Scratch, search: Search, start: np.void,
-    end: np.void, usual: Ints,
-) -> tuple[int, Records]:  # fmt: skip
-    """The ticks and hops of a cheapest way, or UNREACHABLE. `usual` has the ids of the nodes on the hierarchy's."""
+    roads: RoadMap,
+    weighting: Weighting,
+    funnel: Funnel,
+    scratch: Scratch,
+    search: Search,
+    spots: Records,
+    usual: Ids,
+) -> tuple[int, Records]:
+    """The ticks and hops of a cheapest way, or UNREACHABLE. `usual` has the nodes on the hierarchy's."""
+    start, end = spots[0], spots[1]
     starts, ends = seeds_of(roads, weighting, start, True), seeds_of(roads, weighting, end, False)
     direct, arc, enters, leaves = direct_way(roads, weighting, start, end)
     goals, state = np.empty(len(ends), _GOAL), search.state[0]
@@ -244,11 +250,12 @@ def a_star(
         return UNREACHABLE, np.empty(0, HOP)
     if not state["last"]:
         return direct, direct_hop(arc, enters, leaves)
-    way, index = [(0, 0) for _ in range(0)], state["last"]
-    while index > 0:
-        label = search.labels[index]
-        way.append((np.int64(label["arc"]), np.int64(label["node"])))
-        arms_of(roads, way[-1][1])
-        index = np.int64(label["parent"])
-    way.reverse()
-    return priced(roads, weighting, start, starts[-1 - index], way, ends[state["goal"]])
+    way = [state["last"]]
+    while search.labels[way[-1]]["parent"] > 0:
+        way.append(search.labels[way[-1]]["parent"])
+    hops, first = np.empty(len(way) + 1, HOP), starts[-1 - search.labels[way[-1]]["parent"]]
+    for index in range(len(way)):
+        label = search.labels[way[-1 - index]]
+        hops[index]["arc"], hops[index]["node"] = label["arc"], label["node"]
+    ticks, skipped, count = price(roads, weighting, start, first, hops, len(way), ends[state["goal"]])
+    return ticks, hops[skipped:count]

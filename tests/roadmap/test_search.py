@@ -112,7 +112,7 @@ def check_headings(graph, oracle, pick):
     def ask(reader):
         spots = as_spots(reader.lander.land([place for place, _ in stops]))
         spots["ways"] = [ALONG * (True in each) + AGAINST * (False in each) for _, each in stops]
-        return reader.connector.path(*spots)
+        return reader.connector.path(spots)
 
     path, cost = graph._ask(ask), cost_straight_through(oracle, stops)
     assert [path.cost, oracle.driven(path)] == close_to([cost, cost]) if path else cost == math.inf

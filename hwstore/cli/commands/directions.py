@@ -9,7 +9,7 @@ import typer
 from hwstore.cli.inputs.files import results_to
 from hwstore.cli.inputs.places import Locator, place_as_json, required_point
 from hwstore.cli.opening import View, ask_once, open_snapshot
-from hwstore.cli.options import AsGeoJson, AsJson, GraphName, MaxMetres, Output, Start, WhatIf
+from hwstore.cli.options import AsGeoJson, AsJson, GraphName, Inbound, MaxMetres, Output, Start, WhatIf
 from hwstore.cli.output import (
     length_text,
     number,
@@ -42,6 +42,9 @@ def directions(
     alternatives: Annotated[
         int | None, typer.Option(metavar="N", min=1, help="List up to this many ways, the best first.")
     ] = None,
+    heading: Annotated[
+        float | None, typer.Option(metavar="DEGREES", help="Set off about this way, clockwise from north.")
+    ] = None,
     what_if: WhatIf = None,
     max_metres: MaxMetres = None,
     as_json: AsJson = False,
@@ -57,14 +60,14 @@ def directions(
 
     def question(view: View) -> list["Directions"]:
         start, *via, end = places(view)
-        return [way] if (way := view.directions(start, end, via, avoid or ())) else []
+        return [way] if (way := view.directions(start, end, via, avoid or (), heading=heading)) else []
 
     if alternatives is None:
         ways, unit = ask_once(context, name, "Routing", question, what_if)
     else:
         with open_snapshot(context, name, "Routing", what_if) as (snapshot, unit):
             start, end = places(snapshot)
-            ways = snapshot.alternatives(start, end, alternatives, avoid or ())
+            ways = snapshot.alternatives(start, end, alternatives, avoid or (), heading=heading)
     with results_to(output):
         say_ways(ways, unit, as_json, as_geojson, is_list=alternatives is not None)
 
@@ -95,6 +98,8 @@ def say_ways(
 
 def _tell_long_moves(way: "Directions") -> None:
     for what, place in (("start", way.start), *(("stop", each) for each in way.via), ("end", way.end)):
+        if isinstance(place, Position) and place.cut_off:
+            tell(f"The road nearest to the {what} is cut off, so the way uses another.")
         if way.geographic and isinstance(place, Position) and (place.metres or 0) > _REMARKABLE_METRES:
             tell(f"The {what} is {length_text(place.metres)} from the nearest usable road.")
 
@@ -178,6 +183,7 @@ def isochrones(
     limits: Annotated[
         list[float], typer.Argument(metavar="LIMIT", help="Costs, such as 300 600 for seconds.")
     ],
+    inbound: Inbound = False,
     what_if: WhatIf = None,
     max_metres: MaxMetres = None,
     as_json: Annotated[
@@ -188,6 +194,6 @@ def isochrones(
     """Write a GeoJSON polygon round what can be reached for each cost."""
     with open_snapshot(context, name, "Searching", what_if) as (view, _):
         (start,) = Locator(view, max_metres, on_roads=True).places([origin])
-        areas = view.isochrones(start, limits)
+        areas = view.isochrones(start, limits, inbound=inbound)
     with results_to(output):
         say_json(areas)

@@ -21,6 +21,7 @@ from hwstore.cli.options import (
     Delimiter,
     Encoding,
     GraphName,
+    Inbound,
     MaxMetres,
     Origin,
     Output,
@@ -194,6 +195,7 @@ def closest(
     ] = None,
     candidates_file: Annotated[str | None, _file_option("candidates")] = None,
     count: Annotated[int, typer.Option("--count", "-k", metavar="N", min=1, help="How many to list.")] = 1,
+    inbound: Inbound = False,
     snap: SnapTo = Snapping.VERTEX,
     what_if: WhatIf = None,
     max_metres: MaxMetres = None,
@@ -212,7 +214,7 @@ def closest(
         locating(view, max_metres, snap) as locate,
     ):
         source, *vertices = locate([(None, origin), *given])
-        found = view.closest(source, vertices, count)
+        found = view.closest(source, vertices, count, inbound=inbound)
     if not found:
         tell("No candidate can be reached.")
     with results_to(output):

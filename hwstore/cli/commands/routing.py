@@ -12,6 +12,7 @@ from hwstore.cli.options import (
     AsGeoJson,
     AsJson,
     GraphName,
+    Inbound,
     MaxMetres,
     Origin,
     Output,
@@ -83,6 +84,7 @@ def within(
     name: GraphName,
     origin: Origin,
     limit: Annotated[float, typer.Argument(metavar="LIMIT", help="The most that a route may cost.")],
+    inbound: Inbound = False,
     snap: SnapTo = Snapping.VERTEX,
     what_if: WhatIf = None,
     max_metres: MaxMetres = None,
@@ -93,7 +95,7 @@ def within(
     """List the vertices that can be reached for a cost, nearest first."""
     with open_snapshot(context, name, "Searching", what_if) as (view, _):
         (source,) = Locator(view, max_metres, snap == Snapping.ROAD).places([origin])
-        found: Any = view.within_geojson(source, limit) if as_geojson else view.within(source, limit)
+        found: Any = (view.within_geojson if as_geojson else view.within)(source, limit, inbound=inbound)
     with results_to(output):
         if as_geojson:
             say_json(found)

@@ -47,7 +47,7 @@ def _spot(**fields: object) -> np.void:
 
 class _Search:
     def __init__(self, reader: Reader, stops: Records, best: Path) -> None:
-        self._reader, self._stops, self._best, self._path = reader, stops, best, reader.connector.path
+        self._reader, self._stops, self._best, self._path = reader, stops, best, reader.connector.between
         self._source, self._target = (
             reader.lander.seeds(stops[:1], True),
             reader.lander.seeds(stops[1:], False),

@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from hwstore.base.arrays import Ints, Records
+from hwstore.base.arrays import Ids, Records
 from hwstore.base.kernel import kernel, make_steps, unchecked
 from hwstore.engine.read.cache import Cache
 from hwstore.engine.read.resident import Resident
@@ -16,7 +16,7 @@ from hwstore.hierarchy.search.layout import UNREACHABLE
 from hwstore.hierarchy.ticks import limit_in_ticks
 from hwstore.roadmap import connect, draw, search
 from hwstore.roadmap.draw import Path
-from hwstore.roadmap.layout import MISSED
+from hwstore.roadmap.layout import MISSED, SPOT
 from hwstore.roadmap.loaded import LoadedMap
 from hwstore.roadmap.search import Search
 
@@ -49,55 +49,52 @@ class Connector:
             resident.weighting,
         )
 
-    def path(self, start: np.void, end: np.void) -> Path | None:
-        """The hierarchy's, if the request makes that no dearer, and otherwise that of A*."""
-        found, path = self._resident.run(self._by_hierarchy, start, end)
+    def path(self, spots: Records) -> Path | None:
+        """From the first of two spots to the second: the hierarchy's, unless the request makes that dearer."""
+        found, path, usual = self._resident.run(self._by_hierarchy, spots)
         if found == connect.DEARER:
-            path = self.searched(start, end, path)
+            path = self.searched(spots, usual)
         elif found == connect.BROKEN:
-            raise CorruptGraphError(f"the arcs near node {start['node']} do not lead along the roads")
+            raise CorruptGraphError(f"the arcs near vertex {spots['node'][0]} do not lead along the roads")
         if self._cache.funnel.scratch.state.item()[2] >= ENOUGH_WANTED:
             self._router.learn()
         return path
 
-    def searched(self, start: np.void, end: np.void, usual: Ints) -> Path | None:
-        return self._resident.run(self._by_a_star, start, end, usual, _Progress())
+    def between(self, start: np.void, end: np.void) -> Path | None:
+        return self.path(np.frombuffer(bytearray(start.tobytes() + end.tobytes()), SPOT))
 
-    def _drawn(
-        self, roads: LoadedMap, ticks: int, hops: Records, start: np.void, end: np.void
-    ) -> Path | None:
+    def searched(self, spots: Records, usual: Ids) -> Path | None:
+        """By A*, which will pass near the `usual` nodes."""
+        return self._resident.run(self._by_a_star, spots, usual, _Progress())
+
+    def _drawn(self, roads: LoadedMap, ticks: int, hops: Records, spots: Records) -> Path | None:
         if roads.tally[MISSED] or ticks == UNREACHABLE:
             return None
         return Path(
-            ticks / self._weighting.ticks_per_cost, *_draw(roads.arrays, hops, start, end), roads.attributes
+            ticks / self._weighting.ticks_per_cost, *_draw(roads.arrays, hops, spots), roads.attributes
         )
 
-    def _by_hierarchy(self, roads: LoadedMap, start: np.void, end: np.void) -> tuple[int, Any]:
-        """With the path, or with the ids of the nodes along a way that proved DEARER."""
+    def _by_hierarchy(self, roads: LoadedMap, spots: Records) -> tuple[int, Path | None, Ids]:
         funnel = self._cache.funnel
-        found, ticks, hops, nodes = connect.connect(
-            roads.arrays, self._weighting, funnel.arrays, funnel.scratch, start, end
+        found, ticks, hops, usual = connect.connect(
+            roads.arrays, self._weighting, funnel.arrays, funnel.scratch, spots
         )
-        if found == connect.DEARER:
-            return found, roads.node_slots.ids[nodes]
-        return found, self._drawn(roads, ticks, hops, start, end) if found == connect.FOUND else None
+        return found, self._drawn(roads, ticks, hops, spots) if found == connect.FOUND else None, usual
 
-    def _by_a_star(
-        self, roads: LoadedMap, start: np.void, end: np.void, usual: Ints, progress: _Progress
-    ) -> Path | None:
+    def _by_a_star(self, roads: LoadedMap, spots: Records, usual: Ids, progress: _Progress) -> Path | None:
         funnel, ahead = self._cache.funnel, progress.resume(roads, "ahead")
         # If the request cuts the end off, A* would visit all that the start reaches. So a flood from the end
         # keeps pace with it, and is over sooner.
         if search.is_long(ahead) and len((back := progress.resume(roads, "back")).labels) * 2 < len(
             ahead.labels
         ):
-            search.flood(roads.arrays, self._weighting, back, end, True)
+            search.flood(roads.arrays, self._weighting, back, spots[1], True)
             if roads.tally[MISSED] or not search.may_meet(ahead, back):
                 return None
         found = search.a_star(
-            roads.arrays, self._weighting, funnel.arrays, funnel.scratch, ahead, start, end, usual
+            roads.arrays, self._weighting, funnel.arrays, funnel.scratch, ahead, spots, usual
         )
-        return self._drawn(roads, *found, start, end)
+        return self._drawn(roads, *found, spots)
 
     def flooded(
         self, spot: np.void, limit: float, is_inbound: bool, read: Callable[..., Result], *more: Any

@@ -9,12 +9,12 @@ from hwstore.base.arrays import Bools, Floats, Ints, ranges
 from hwstore.engine.read.lander import Places, are_vertices, as_spots, has_points
 from hwstore.engine.read.reader import Reader
 from hwstore.engine.read.request import Given
-from hwstore.engine.read.scraps import END, START
 from hwstore.errors import InputError
 from hwstore.hierarchy.search.layout import UNREACHABLE
 from hwstore.results import Key, Place, Point, Position, Table
 from hwstore.roadmap import reached
 from hwstore.roadmap.layout import EITHER, ON_EDGE, SPOT
+from hwstore.roadmap.scraps import END, START
 from hwstore.roadmap.seeds import direct_ways
 
 # Each takes a route of its own, so more would hold a caller for long.
@@ -107,7 +107,7 @@ def _cells(
         cells += np.argwhere(is_unknown).tolist() if np.count_nonzero(is_unknown) <= MOST_CELLS_ROUTED else []
     sides = (as_spots(starts), as_spots(ends)) if cells else ()
     for row, column in cells:
-        path = reader.connector.path(sides[0][row], sides[1][column])
+        path = reader.connector.between(sides[0][row], sides[1][column])
         for layer, value in zip(layers, path or (math.inf, math.inf), strict=False):
             layer[row, column] = value
     return layers

@@ -9,17 +9,17 @@ import numpy as np
 from hwstore.base.arrays import Array, Bools, Floats, Ids, Ints, Records
 from hwstore.base.wording import cut_off_text, shown
 from hwstore.engine import arguments
-from hwstore.engine.read import points, scraps
+from hwstore.engine.read import points
 from hwstore.engine.read.names import Names
-from hwstore.engine.read.request import Given
+from hwstore.engine.read.request import Approach, Given
 from hwstore.engine.read.resident import Resident
-from hwstore.engine.read.scraps import NEAREST
 from hwstore.engine.turns.splitting import is_extra
 from hwstore.errors import CutOffWarning, InputError, UnknownEdgeError
 from hwstore.hierarchy.search.seeds import Seeds
 from hwstore.results import Key, Point, Position
-from hwstore.roadmap import land, seeds
+from hwstore.roadmap import land, scraps, seeds
 from hwstore.roadmap.layout import NONE, POINT, POSITION, SPOT, VERTEX
+from hwstore.roadmap.scraps import NEAREST
 from hwstore.storage.rows.graphs import GraphRow
 
 # Spots, or just their ids if all are vertices, of which a matrix may have millions.
@@ -27,18 +27,16 @@ Places = Array
 _PLACES_PER_TURN = 4096
 
 
-def _has(given: Given, kinds: tuple[type, ...]) -> bool:
-    if isinstance(given, np.ndarray) and given.dtype.kind != "O":
-        return False
-    return any(issubclass(kind, kinds) for kind in set(map(type, given)))
+def _kinds(given: Given) -> set[type]:
+    return set() if isinstance(given, np.ndarray) and given.dtype.kind != "O" else set(map(type, given))
 
 
 def are_vertices(given: Given) -> bool:
-    return not _has(given, (Point, Position))
+    return not any(issubclass(kind, Point | Position) for kind in _kinds(given))
 
 
 def has_points(given: Given) -> bool:
-    return _has(given, (Point,))
+    return any(issubclass(kind, Point) for kind in _kinds(given))
 
 
 def in_batch(error: Exception, what: str | None, place: int) -> Exception:
@@ -47,7 +45,7 @@ def in_batch(error: Exception, what: str | None, place: int) -> Exception:
 
 
 def as_spots(places: Places) -> Records:
-    if places.dtype == SPOT:
+    if places.dtype.names:
         return places
     spots = np.zeros(len(places), SPOT)
     spots["node"] = places
@@ -60,17 +58,17 @@ class Lander:
 
     def land(self, given: Given, what: str | None = None, use: int = NEAREST) -> Places:
         """`what` names a list in errors."""
-        if are_vertices(given):
+        if (kinds := _kinds(given)) and kinds <= {Point, Approach}:
+            return self._land_points(given, range(len(given)), what, use)
+        if not any(issubclass(kind, Point | Position) for kind in kinds):
             return self.vertices(given)
-        asked = {place: each for place, each in enumerate(given) if isinstance(each, Point)}
-        if len(asked) == len(given):
-            return self._land_points(asked, what, use)
+        asked = [place for place, each in enumerate(given) if isinstance(each, Point)]
         spots = np.zeros(len(given), SPOT)
         positions = {place: each for place, each in enumerate(given) if isinstance(each, Position)}
-        others = [place for place in range(len(given)) if place not in asked and place not in positions]
+        others = [place for place, each in enumerate(given) if not isinstance(each, Point | Position)]
         spots["node"][others] = self.vertices([given[place] for place in others])
         if asked:
-            spots[[*asked]] = self._land_points(asked, what, use)
+            spots[asked] = self._land_points(given, asked, what, use)
         if positions:
             spots[[*positions]] = self._place(positions, what)
         return spots
@@ -83,10 +81,10 @@ class Lander:
 
     def _candidates(self, asked: Floats, most: int) -> tuple[Ints, Records]:
         """For each point, how many spots it has, and a column of them."""
-        counts, spots = np.empty(len(asked), np.int64), np.empty((most + 1, len(asked)), SPOT)
+        counts, spots = np.empty(len(asked), np.int64), np.empty((most, len(asked)), SPOT)
         counts.fill(NONE)
-        self._resident.call(land.land, points.in_own_plane(self._graph_row, asked), counts, spots)
-        return counts, spots[:most]
+        self._resident.call(land.land, asked, counts, spots)
+        return counts, spots
 
     def _off_the_roads(self, asked: Floats) -> Exception:
         def lands(row: Floats) -> bool:
@@ -96,31 +94,32 @@ class Lander:
 
     def nearest(self, point: Point, count: int) -> Records:
         """The spots of up to so many open edges, scraps among them, nearest first. Raises if there is none."""
-        asked = np.array([points.checked(point, self._graph_row.geographic)])
+        asked = points.asked(self._graph_row, [points.checked(point, self._graph_row.geographic)])
         (found,), spots = self._candidates(asked, count)
         if not found:
             raise self._off_the_roads(asked[0])
         return spots[spots["metres"][:found, 0].argsort(kind="stable"), 0]
 
-    def _land_points(self, given: dict[int, Point], what: str | None, use: int) -> Records:
-        rows = []
-        for place, point in given.items():
-            try:
-                rows.append(points.checked(point, self._graph_row.geographic))
-            except InputError as error:
-                raise in_batch(error, what, place) from None
-        counts, (spots,) = self._candidates(asked := np.array(rows), 1)
+    def _land_points(self, given: Given, places: Sequence[int], what: str | None, use: int) -> Records:
+        rows, geographic = [], self._graph_row.geographic
+        try:
+            for place in places:
+                rows.append(points.checked(given[place], geographic))  # type: ignore[arg-type]
+        except InputError as error:
+            raise in_batch(error, what, place) from None
+        counts, spots = self._candidates(asked := points.asked(self._graph_row, rows), 1)
         if 0 in (found := counts.tolist()):
-            raise in_batch(self._off_the_roads(asked[found.index(0)]), what, [*given][found.index(0)])
+            raise in_batch(self._off_the_roads(np.array(rows[found.index(0)])), what, places[found.index(0)])
         if use != NEAREST:
-            shut = scraps.pass_over(
-                self._resident, self._graph_row.cover_sizes[0], asked, spots, self._candidates, use
+            counts.fill(NONE)
+            self._resident.call(
+                scraps.pass_over, asked, spots[0], use, self._graph_row.cover_sizes[0], counts
             )
-            for place in shut:
+            for place in counts.nonzero()[0]:
                 warnings.warn(
-                    cut_off_text(*rows[place][:2], spots["metres"][place]), CutOffWarning, stacklevel=2
+                    cut_off_text(*rows[place][:2], spots["metres"][0, place]), CutOffWarning, stacklevel=2
                 )
-        return spots
+        return spots[0]
 
     def off_scraps(self, given: Given, landed: Places, only: Bools, use: int) -> tuple[Ints, Places]:
         """Of the points that `only` marks, those that leave a scrap: their indices, and where they go."""
@@ -172,19 +171,20 @@ class Lander:
         return Seeds(np.append(0, counts.cumsum()), *columns)
 
     def as_landed(self, places: Places) -> list[Key | Position]:
-        if places.dtype != SPOT:
+        if not places.dtype.names:
             return [*self._names.keys(places.tolist())]
-        rows = places.tolist()
-        vertices = iter(self._names.keys([row[6] for row in rows if row[7] == VERTEX]))
-        edges = iter(self._names.keys([row[0] for row in rows if row[7] != VERTEX], "edge"))
-        return [
-            next(vertices)
-            if given == VERTEX
-            else Position(next(edges), fraction)
-            if math.isnan(x)
-            else Position(next(edges), fraction, x, y, metres, is_cut_off)
-            for _, fraction, x, y, metres, _, _, given, _, _, _, is_cut_off, _, _ in rows
-        ]
+        found: list[Key | Position] = []
+        rows, graph_row = places.tolist(), self._graph_row
+        if graph_row.named_vertices or graph_row.named_edges:
+            is_vertex = places["given"] == VERTEX
+            vertices = iter(self._names.keys(places["node"][is_vertex].tolist()))
+            edges = iter(self._names.keys(places["edge"][~is_vertex].tolist(), "edge"))
+        for edge, fraction, x, y, metres, _, node, given, _, _, _, is_cut_off, _, _ in rows:
+            if graph_row.named_vertices or graph_row.named_edges:
+                edge = node = next(vertices if given == VERTEX else edges)
+            located = () if math.isnan(x) else (x, y, metres, is_cut_off)
+            found.append(node if given == VERTEX else Position(edge, fraction, *located))
+        return found
 
     def edge_ids(self, edges: Sequence[Key] | Ids) -> Ids:
         """The ids of some edges, in order. Raises UnknownEdgeError."""

@@ -6,9 +6,9 @@ from hwstore.base.wording import flag, how_to_give_coordinates
 from hwstore.engine import arguments
 from hwstore.engine.read.names import Kind
 from hwstore.engine.read.reader import Reader
-from hwstore.engine.read.scraps import STOP
 from hwstore.errors import InputError, UnknownVertexError
 from hwstore.results import Edge, Key, Point, Position, Snap, Vertex
+from hwstore.roadmap.scraps import STOP
 from hwstore.storage.rows import nearest
 
 

@@ -50,7 +50,9 @@ def paths(resident: Resident, connector: Connector, stops: Records, request: Req
         for arrival in (is_passed and [*resident.call(passages, stop)]) or [stop]:
             best = None
             for way in earlier:
-                if (best is None or way[:2] < best[:2]) and (path := connector.path(way.departure, arrival)):
+                if (best is None or way[:2] < best[:2]) and (
+                    path := connector.between(way.departure, arrival)
+                ):
                     longer = _Way(way.penalty, way.cost + path.cost, [*way.paths, path], stop)
                     best = longer if best is None or longer[:2] < best[:2] else best
             if best and not is_passed:

@@ -11,11 +11,11 @@ from hwstore.engine.read.connector import Connector
 from hwstore.engine.read.lander import as_spots, in_batch
 from hwstore.engine.read.reader import Reader
 from hwstore.engine.read.request import Approach, Given, Request
-from hwstore.engine.read.scraps import END, START, STOP
 from hwstore.errors import InputError, UnknownEdgeError, UnknownVertexError
 from hwstore.results import Place, Point
 from hwstore.roadmap.draw import Path
 from hwstore.roadmap.layout import POINT
+from hwstore.roadmap.scraps import END, START, STOP
 
 
 class Trip(NamedTuple):
@@ -49,7 +49,9 @@ def _landed(reader: Reader, stops: Given) -> Records:
 def _cheapest(reader: Reader, connector: Connector, stops: Given) -> Trip | None:
     """A leg that fails moves its stops off scraps."""
     spots, count = _landed(reader, stops), len(stops) - 1
-    legs = [connector.path(spots[leg], spots[leg + 1]) for leg in range(count)]
+    legs = [connector.path(spots[leg : leg + 2]) for leg in range(count)]
+    if all(legs):
+        return Trip(spots, legs)  # type: ignore[arg-type]
     settled: set[int] = set()
     while failed := [leg for leg, path in enumerate(legs) if path is None]:
         ends = {leg + end for leg in failed for end in (0, 1)} - settled
@@ -61,7 +63,7 @@ def _cheapest(reader: Reader, connector: Connector, stops: Given) -> Trip | None
             spots[index] = reader.lander.land([stops[index]], use=use)[0]
         for leg in range(count):
             if leg in moving or leg + 1 in moving:
-                legs[leg] = connector.path(spots[leg], spots[leg + 1])
+                legs[leg] = connector.path(spots[leg : leg + 2])
     return Trip(spots, legs)  # type: ignore[arg-type]
 
 

@@ -40,13 +40,12 @@ def checked(point: Point, geographic: bool) -> tuple[float, ...]:
     return x, y, DEFAULT_MAX_METRES, 0.0, ANY_BEARING, 0.0
 
 
-def in_own_plane(graph_row: GraphRow, asked: Floats) -> Floats:
+def asked(graph_row: GraphRow, rows: list[tuple[float, ...]]) -> Floats:
     """Bearings are from true north, where a projection's y need not point."""
-    crs = graph_row.projected_crs
-    if crs and (asked[:, 4] < ANY_BEARING).any() and projection.is_known_projection(crs):
-        asked = asked.copy()
-        asked[:, 3] = projection.grid_bearings(crs, asked[:, :2], asked[:, 3])
-    return asked
+    table, crs = np.array(rows), graph_row.projected_crs
+    if crs and (table[:, 4] < ANY_BEARING).any() and projection.is_known_projection(crs):
+        table[:, 3] = projection.grid_bearings(crs, table[:, :2], table[:, 3])
+    return table
 
 
 def _projected(value: object, axis: str) -> float:

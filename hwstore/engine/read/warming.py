@@ -74,8 +74,7 @@ def rehearse(reader: Reader) -> list[tuple[Key, Key, Key, float]]:
 
 def rehearse_search(reader: Reader, source: Key, target: Key) -> None:
     """A* runs only where a request makes the hierarchy's way dearer."""
-    start, end = as_spots(reader.lander.land([source, target]))
-    reader.connector.searched(start, end, np.zeros(0, np.int64))
+    reader.connector.searched(as_spots(reader.lander.land([source, target])), np.zeros(0, np.int64))
 
 
 def _rehearse_router(reader: Reader, ends: Ids) -> None:

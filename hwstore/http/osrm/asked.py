@@ -40,8 +40,7 @@ class Asked:
                 raise too_big(f"elements of {name}", count, limits.TABLE_COORDINATES)
         self.has_hints = self.switch("generate_hints", True)
         self.has_waypoints = not self.switch("skip_waypoints")
-        # Both come to the same here, since a point may land on any open road.
-        self.choice("snapping", "default", "any")
+        self._takes_any_road = self.choice("snapping", "default", "any") == "any"
         # A hint only saves OSRM a search.
         self._elements("hints")
         if self._options.get("exclude"):
@@ -137,7 +136,7 @@ class Asked:
         return list(map(self._bearing, self._elements("bearings") or [""] * self.count))
 
     def points(self, reader: Reader, frame: Frame) -> list[Approach]:
-        if frame.geographic and "radiuses" not in self._options and "bearings" not in self._options:
+        if frame.geographic and self._options.keys().isdisjoint(("radiuses", "bearings", "snapping")):
             return [Approach(lon, lat, math.inf) for lon, lat in self._pairs]
         radiuses = self._elements("radiuses") or [""] * self.count
         own = frame.own(self.coordinates)
@@ -145,7 +144,7 @@ class Asked:
             own = frame.own_or_nearer(self.coordinates, anchor)
         units = frame.metres_per_unit(own).tolist()
         return [
-            Approach(x, y, self._radius(radius) / unit, *bearing)
+            Approach(x, y, self._radius(radius) / unit, *bearing, self._takes_any_road)
             for (x, y), radius, unit, bearing in zip(
                 own.tolist(), radiuses, units, self.bearings, strict=True
             )

@@ -35,7 +35,7 @@ class _Writer:
             self._annotations = asked.words("annotations", *_ANNOTATIONS)
         # The stops that begin and end legs. The others are passed in silence.
         self.breaks = asked.indices("waypoints")
-        if self.breaks[0] or self.breaks[-1] != len(asked.coordinates) - 1:
+        if self.breaks[0] or self.breaks[-1] != asked.count - 1:
             raise Refusal("InvalidValue", "The first and the last coordinate must be among the waypoints.")
         if any(first >= second for first, second in itertools.pairwise(self.breaks)):
             raise Refusal("InvalidValue", "Waypoints must be given in increasing order.")
@@ -117,17 +117,17 @@ def _alternatives(asked: Asked) -> int:
 
 def work(asked: Asked) -> float:
     is_detailed = asked.switch("steps") or asked.text("annotations") not in (None, "false")
-    legs, others = len(asked.coordinates) - 1, _alternatives(asked)
+    legs, others = asked.count - 1, _alternatives(asked)
     searches = 4 if legs > 1 and (asked.text("continue_straight") == "true" or asked.text("waypoints")) else 1
     return legs * (searches + is_detailed) + (max(6 * others - 4, 0) if legs == 1 else 0)
 
 
 def route(reader: Reader, asked: Asked) -> Json:
-    if len(asked.coordinates) < 2:
+    if asked.count < 2:
         raise Refusal("InvalidOptions", "A route needs at least two coordinates.")
     writer = _Writer(reader, frame := Frame(reader.graph_row), asked)
     goes_straight = asked.choice("continue_straight", "default", "true", "false") == "true"
-    count, silent = _alternatives(asked) + 1, {*range(len(asked.coordinates))}.difference(writer.breaks)
+    count, silent = _alternatives(asked) + 1, {*range(asked.count)}.difference(writer.breaks)
     with landing(reader, points := asked.points(reader, frame)):
         trips = plan(reader, Request(points, count=count, goes_straight=goes_straight, silent=silent))
     if not trips:

@@ -39,7 +39,7 @@ def table(reader: Reader, asked: Asked) -> Json:
     wanted = _SWITCHED.get(asked.text("annotations")) or asked.words("annotations", "duration", "distance")
     speed, scale = asked.positive("fallback_speed"), asked.positive("scale_factor") or 1.0
     is_from_input = asked.choice("fallback_coordinate", "input", "snapped") == "input"
-    if len(asked.coordinates) < 2:
+    if asked.count < 2:
         raise Refusal("InvalidOptions", "A table needs at least two coordinates.")
     # Each takes a route, since a bearing may force a U-turn.
     if (

@@ -66,7 +66,7 @@ def work(asked: Asked) -> float:
 
 def nearest(reader: Reader, asked: Asked) -> Json:
     frame, number = Frame(reader.graph_row), asked.whole("number", 1)
-    if len(asked.coordinates) != 1 or not number:
+    if asked.count != 1 or not number:
         raise Refusal("InvalidOptions", "nearest takes one coordinate, and a number of at least 1.")
     if number > limits.NEAREST_SPOTS:
         raise too_big("results", number, limits.NEAREST_SPOTS)
