@@ -22,8 +22,8 @@ from matplotlib.transforms import Affine2D
 from hwstore.base.arrays import Floats, Ids
 from hwstore.maps.directions import Directions
 from hwstore.maps.lines import Coordinate
+from hwstore.maps.reach import TracedArea
 from hwstore.maps.scenes import Isochrones, Scene, Streets
-from hwstore.maps.tracing import TracedArea
 from hwstore.storage.rows.nearest import EARTH_RADIUS
 
 _INCHES, _TITLE_INCHES = 10.0, 0.5

@@ -5,8 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hwstore.base import ground
-from hwstore.base.arrays import Floats, Ids, Records
+from hwstore.base.arrays import Ids, Records
 from hwstore.base.roads import Lines
 from hwstore.engine.read import distances
 from hwstore.engine.read.reader import Reader
@@ -16,6 +15,7 @@ from hwstore.maps.tracing import positions_of, require_positions
 from hwstore.results import Key, Place
 from hwstore.roadmap import reached
 from hwstore.roadmap.layout import AT_VERTEX, VERTEX
+from hwstore.roadmap.lines import between
 
 # Costs that have been added up as floats may miss the limit by this share of it.
 _SLACK = 1e-12
@@ -73,15 +73,17 @@ def trace_area(reader: Reader, place: Place, limit: float, is_inbound: bool = Fa
     line, ends = [*zip(*streets.lines.points.T.tolist(), strict=True)], streets.lines.counts.cumsum().tolist()
     # Inbound, a cost rises against the traffic.
     along, against = streets.costs.T.tolist()[::order]
-    stretches = [
-        Stretch(edge, points[::order], *costs[::order])
-        for edge, part in zip(
-            reader.names.keys(edges.tolist(), "edge"), map(slice, [0, *ends], ends), strict=True
-        )
+    parts = [
+        (edge, points[::order], *costs[::order])
+        for edge, part in zip(edges.tolist(), map(slice, [0, *ends], ends), strict=True)
         for points, *costs in _reached(
             line[part], along[part], against[part], limit, reader.graph_row.geographic
         )
     ]
+    # From a spot, the parts of its own street come first.
+    parts.sort(key=lambda part: (centre["kind"][0] == AT_VERTEX or min(part[2:]) > 0, part[0]))
+    keys = reader.names.keys([part[0] for part in parts], "edge")
+    stretches = [Stretch(key, *part[1:]) for key, part in zip(keys, parts, strict=True)]
     found = distances.around(reader, centre, limit, is_inbound)
     positions = positions_of(reader, vertices := reader.names.ids(list(found)).tolist())
     return TracedArea(found, [positions.get(vertex) for vertex in vertices], stretches, streets.origin)
@@ -100,8 +102,7 @@ def _reached(
         # How far it gets, counted in segments.
         if costs[0] < limit and (far := min(float(np.interp(limit, costs, range(len(line)))), rest)) > _SLACK:
             whole = min(int(far), len(line) - 2)
-            ends: Floats = np.array(points[whole : whole + 2])
-            x, y = ground.between(ends[:1], ends[1:], np.array([far - whole]), geographic)[0].tolist()
+            x, y = between(geographic, *points[whole], *points[whole + 1], far - whole)
             found.append(
                 ([*points[: whole + 1], (x, y)], costs[0], float(np.interp(far, range(len(line)), costs)))
             )

@@ -36,11 +36,11 @@ from hwstore.roadmap.layout import (
     RoadMap,
 )
 from hwstore.roadmap.lines import (
+    between,
     eastward,
     metres_between,
     point,
     point_count,
-    point_within,
     segment_at,
     segment_metres,
 )
@@ -93,7 +93,10 @@ def _foot(roads: RoadMap, weighting: Weighting, slot: int, asked: Floats, spot: 
     is_open |= AGAINST * (arc_cost(roads, weighting, 2 * slot + 1) < math.inf)
     squeeze = math.cos(math.radians(y)) if roads.geographic else 1.0
     for segment in range(point_count(edge) - 1 if is_open else 0):
-        (x1, y1), (x2, y2) = point(roads, edge, segment), point(roads, edge, segment + 1)
+        one, other = point(roads, edge, segment), point(roads, edge, segment + 1)
+        # From its western end, so that a line and its reverse tie to the last bit.
+        is_turned = other < one
+        (x1, y1), (x2, y2) = (other, one) if is_turned else (one, other)
         east, north = eastward(roads.geographic, x1, x2), y2 - y1
         run = east * squeeze
         square = run**2 + north**2
@@ -104,12 +107,15 @@ def _foot(roads: RoadMap, weighting: Weighting, slot: int, asked: Floats, spot: 
             share = 1.0 if (x, y) == (x2, y2) else 0.0 if (x, y) == (x1, y1) else share
         off = (across - share * run) ** 2 + (up - share * north) ** 2
         if off < least:
-            ways = _ways(run, north, asked[_BEARING], asked[_TOLERANCE])
+            ways = _ways(run, north, asked[_BEARING] + 180 * is_turned, asked[_TOLERANCE])
             if ways & is_open:
-                least, spot["segment"], spot["fraction"], spot["ways"] = off, segment, share, ways
+                least, spot["segment"], spot["ways"] = off, segment, ways
+                spot["fraction"], (spot["x"], spot["y"]) = (
+                    1 - share if is_turned else share,
+                    between(roads.geographic, x1, y1, x2, y2, share),
+                )
     if least == math.inf:
         return False
-    spot["x"], spot["y"] = point_within(roads, edge, spot["segment"], spot["fraction"])
     metres = rank = metres_between(roads.geographic, x, y, spot["x"], spot["y"])
     if edge["flags"] & (TUNNEL | FERRY) and not asked[_ANY_ROAD]:
         rank += _TUNNEL_METRES if edge["flags"] & TUNNEL else _FERRY_METRES
@@ -324,7 +330,8 @@ def place_positions(roads: RoadMap, weighting: Weighting, spots: Records) -> int
         spot["ways"], x, y = EITHER, math.nan, math.nan
         if point_count(edge):
             segment, share = segment_at(roads, edge, spot["fraction"])
-            spot["segment"], (x, y) = segment, point_within(roads, edge, segment, share)
+            (x1, y1), (x2, y2) = point(roads, edge, segment), point(roads, edge, segment + 1)
+            spot["segment"], (x, y) = segment, between(roads.geographic, x1, y1, x2, y2, share)
         if not abs(spot["x"] - x) + abs(spot["y"] - y) < 1e-8:  # else it is as it was located
             spot["x"], spot["y"], spot["metres"] = x, y, 0.0
         _classify(edge, roads, spot)

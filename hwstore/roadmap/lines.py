@@ -65,12 +65,12 @@ def segment_at(roads: RoadMap, edge: np.void, fraction: float) -> tuple[int, flo
     return last, 1.0
 
 
-def point_within(roads: RoadMap, edge: np.void, segment: int, share: float) -> tuple[float, float]:
-    (x1, y1), (x2, y2) = point(roads, edge, segment), point(roads, edge, segment + 1)
+def between(
+    geographic: bool, x1: float, y1: float, x2: float, y2: float, share: float
+) -> tuple[float, float]:
     if share >= 1:
         return x2, y2
-    x = x1 + share * eastward(roads.geographic, x1, x2)
-    return eastward(roads.geographic, 0.0, x), y1 + share * (y2 - y1)
+    return eastward(geographic, 0.0, x1 + share * eastward(geographic, x1, x2)), y1 + share * (y2 - y1)
 
 
 def cost_share_at(roads: RoadMap, arc: int, index: int) -> float:

@@ -8,7 +8,7 @@ from typing import Any, Self
 import numpy as np
 
 from hwstore.base.arrays import Array, Ids, Int32s, Ints, Ragged, enlarged, ranges, starts_of
-from hwstore.base.network import ORDINARY
+from hwstore.base.network import FERRY, ORDINARY
 from hwstore.base.roads import BLOCKED, Attributes, Lines, Roads
 from hwstore.base.ruler import end_bearings
 from hwstore.base.tiles import Tiles
@@ -17,7 +17,12 @@ from hwstore.roadmap.layout import ABSENT, KNOWS_INDEX, KNOWS_SPLITS, LOADED, NO
 
 _MOST_MISSES = 8192
 _BYTES_PER_ATTRIBUTES = 350
-_TAG_FLAGS = {"tunnel": layout.TUNNEL, "motorway": layout.OFF_STREET, "bridge": layout.OFF_STREET}
+_TAG_FLAGS = {
+    "tunnel": layout.TUNNEL,
+    "ferry": FERRY,
+    "motorway": layout.OFF_STREET,
+    "bridge": layout.OFF_STREET,
+}
 _NEW_NODE = np.zeros(1, layout.NODE)
 _NEW_NODE[["x", "y", "next", "phase", "is_end"]] = np.nan, np.nan, NONE, ORDINARY, True
 

@@ -42,20 +42,24 @@ def vertices(
         np.empty(len(order), np.int64),
         np.zeros(len(roads.nodes), np.bool_),
     )
-    count, tie, is_sorted = 0, 0, True
+    is_other, count, tie, is_sorted = np.empty(len(order), np.bool_), 0, 0, True
     for index in order:
         label = search.labels[index]
         node = np.int64(label["node"])
         vertex = roads.nodes[node]["vertex"]
         if is_listed[vertex] or not (node == vertex if is_inbound else may_end_at(roads, weighting, node)):
             continue
-        if not count or label["ticks"] != ticks[count - 1]:
-            tie = count
-        is_listed[vertex], at, ticks[count] = True, count, label["ticks"]
+        tie = tie if count and label["ticks"] == ticks[count - 1] else count
+        is_listed[vertex], at, ticks[count], key = (
+            True,
+            count,
+            label["ticks"],
+            (label["parent"] > 0, roads.node_ids[vertex]),
+        )
         is_sorted &= count - tie < _LONGEST_TIE
-        while is_sorted and at > tie and (label["parent"] < 0 or ids[at - 1] > roads.node_ids[vertex]):
-            ids[at], at = ids[at - 1], at - 1
-        ids[at], count, tie = roads.node_ids[vertex], count + 1, tie + (label["parent"] < 0)
+        while is_sorted and at > tie and (is_other[at - 1], ids[at - 1]) > key:
+            is_other[at], ids[at], at = is_other[at - 1], ids[at - 1], at - 1
+        (is_other[at], ids[at]), count = key, count + 1
     return ids[:count], ticks[:count], is_sorted
 
 
@@ -147,8 +151,8 @@ def streets(roads: RoadMap, weighting: Weighting, search: Search, spot: np.void,
             low, high = (
                 ((own[0], against), (along, own[1])) if is_inbound else ((along, own[1]), (own[0], against))
             )
-            parts.append((slot, 0.0, fraction, low[0], low[1]))
             parts.append((slot, fraction, 1.0, high[0], high[1]))
+            parts.append((slot, 0.0, fraction, low[0], low[1]))
             rows[slot] = NONE
     for row, slot in enumerate(edges):
         if rows[slot] != NONE:

@@ -74,6 +74,7 @@ def lane(roads: RoadMap, weighting: Weighting, spot: np.void, direction: int) ->
         for arm in roads.arms[start:end]:
             offer = arc_cost(roads, weighting, arm["arc"]), roads.edge_ids[arm["arc"] >> 1]
             is_rival = arm["head"] == ends[1 - direction] and arm["arc"] >> 1 != slot and offer[0] < math.inf
+            is_rival &= arc_cost(roads, weighting, arm["arc"] ^ 1) == math.inf
             if is_rival and offer < least and _runs_alike(roads, arc, arm["arc"]):
                 twin, least = arm["arc"], offer
     return twin, 1 - fraction if (twin ^ arc) & 1 else fraction

@@ -11,11 +11,11 @@ import pytest
 from starlette.testclient import TestClient
 
 import hwstore
+from hwstore.engine.read import distances
 from hwstore.http import limits
 from hwstore.http.application import application
 from hwstore.http.lanes import Job, Lane, Outgrown
 from hwstore.http.metrics import Metrics
-from hwstore.http.osrm import table
 from hwstore.http.served import Served
 from hwstore.storage import interruption
 from tests.http.conftest import BEARER, TOKEN, import_town, path, samples
@@ -76,13 +76,13 @@ def app(served):
 @pytest.fixture
 def endless_tables(monkeypatch):
     """Each table is worked out again and again, until it is stopped."""
-    grid, is_over = table._grid, threading.Event()
+    grid, is_over = distances.grid, threading.Event()
 
     def endless(*arguments):
         while not is_over.is_set():
             grid(*arguments)
 
-    monkeypatch.setattr(table, "_grid", endless)
+    monkeypatch.setattr(distances, "grid", endless)
     yield
     is_over.set()
 

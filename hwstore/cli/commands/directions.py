@@ -1,6 +1,5 @@
 """`hwstore directions`, `locate` and `isochrones`, which land coordinates on roads."""
 
-import dataclasses
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -162,7 +161,7 @@ def locate(
 
 def say_position(found: Position, street: str | None, as_json: bool) -> None:
     if as_json:
-        say_json(dataclasses.asdict(found))
+        say_json(place_as_json(found))
         return
     where = ",".join(number(round(each or 0, 7)) for each in (found.lon, found.lat))
     edge = ("Edge", f"{found.edge}, {found.fraction:.1%} of the way from its source")
@@ -171,7 +170,7 @@ def say_position(found: Position, street: str | None, as_json: bool) -> None:
             *[("Street", street)] * bool(street),
             edge,
             ("Position", where),
-            ("Distance", f"{found.metres:,.1f} m"),
+            ("Distance", f"{found.metres:,.1f} m{', since the nearest road is cut off' * found.cut_off}"),
         ]
     )
 

@@ -42,7 +42,7 @@ def required_point(text: str) -> Point:
 
 def place_as_json(place: results.Place) -> object:
     if isinstance(place, Position):
-        return dataclasses.asdict(place)
+        return {name: value for name, value in dataclasses.asdict(place).items() if value is not False}
     return {"lon": place.lon, "lat": place.lat} if isinstance(place, results.Point) else place
 
 

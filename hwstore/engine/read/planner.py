@@ -67,6 +67,12 @@ def _cheapest(reader: Reader, connector: Connector, stops: Given) -> Trip | None
     return Trip(spots, legs)  # type: ignore[arg-type]
 
 
+def _as_one(paths: list[Path]) -> Path:
+    """A stop that is given twice makes a path without a direction, which would hide the turn there."""
+    moving = [path for path in paths if (path.stretches["enters"] != path.stretches["leaves"]).any()]
+    return functools.reduce(Path.then, moving or paths[:1])
+
+
 def plan(reader: Reader, request: Request) -> list[Trip]:
     """The cheapest trip first, or none."""
     if len(request.avoid):
@@ -87,5 +93,5 @@ def plan(reader: Reader, request: Request) -> list[Trip]:
     if (paths := passing.paths(reader.resident, connector, trip.stops, request)) is None:
         return []
     breaks = [index for index in range(len(stops)) if index not in request.silent]
-    legs = [functools.reduce(Path.then, paths[first:last]) for first, last in itertools.pairwise(breaks)]
+    legs = [_as_one(paths[first:last]) for first, last in itertools.pairwise(breaks)]
     return [Trip(trip.stops, legs)]

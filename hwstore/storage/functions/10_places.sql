@@ -57,19 +57,14 @@ BEGIN ATOMIC
     FROM hwstore._road(graph, directed, edge);
 END;
 
--- The same place on the cheapest edge that has the same line and is open in the direction that this one lacks.
+-- The same place on the cheapest edge that has the same line and is open just in the direction that this one lacks.
 CREATE OR REPLACE FUNCTION hwstore._on_twin(graph hwstore.graph_rows, own hwstore._foothold)
 RETURNS hwstore._foothold
 LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
 DECLARE
     twin hwstore._foothold;
 BEGIN
-    -- It offers only that direction.
-    SELECT edge, fraction, source, target, metres,
-           CASE WHEN is_reversed = (own.forward < 'Infinity') THEN forward ELSE 'Infinity' END,
-           CASE WHEN is_reversed = (own.forward < 'Infinity') THEN 'Infinity' ELSE backward END,
-           forward_share, backward_share
-    INTO twin
+    SELECT foothold.* INTO twin
     FROM (
         SELECT parallel.id, is_reversed, cost
         FROM (VALUES (false, own.source, own.target), (true, own.target, own.source))
@@ -80,6 +75,7 @@ BEGIN
                  SELECT CASE WHEN is_reversed = (own.forward < 'Infinity') THEN forward ELSE backward END AS cost
              ) AS lacking
         WHERE parallel.target = last AND parallel.id <> own.edge AND cost < 'Infinity'
+          AND greatest(forward, backward) = 'Infinity'
           AND CASE WHEN is_reversed THEN hwstore._reversed(road.line) ELSE road.line END
               = (SELECT line FROM hwstore._road(graph.id, graph.directed, own.edge))
         ORDER BY cost, parallel.id, is_reversed

@@ -86,6 +86,8 @@ DECLARE
     total CONSTANT float8 := along[cardinality(along)];
     spot hwstore._spot;
     least_off float8 := 'Infinity';
+    one integer;
+    other integer;
     east float8;
     north float8;
     run float8;
@@ -95,25 +97,28 @@ DECLARE
     off float8;
 BEGIN
     FOR at IN 1 .. cardinality(line) - 2 BY 2 LOOP
-        east := hwstore._eastward(geographic, line[at + 2] - line[at]);
-        north := line[at + 3] - line[at + 1];
+        -- From its western end, so that a line and its reverse tie to the last bit.
+        one := CASE WHEN (line[at + 2], line[at + 3]) < (line[at], line[at + 1]) THEN at + 2 ELSE at END;
+        other := 2 * at + 2 - one;
+        east := hwstore._eastward(geographic, line[other] - line[one]);
+        north := line[other + 1] - line[one + 1];
         run := east * squeeze;
         -- From the segment's middle, so that both of its ends lie on the same side of the world.
-        across := (hwstore._eastward(geographic, x - (line[at] + east / 2)) + east / 2) * squeeze;
-        up := y - line[at + 1];
+        across := (hwstore._eastward(geographic, x - (line[one] + east / 2)) + east / 2) * squeeze;
+        up := y - line[one + 1];
         share := CASE
-            WHEN x = line[at + 2] AND y = line[at + 3] THEN 1
-            WHEN x = line[at] AND y = line[at + 1] OR run = 0 AND north = 0 THEN 0
+            WHEN x = line[other] AND y = line[other + 1] THEN 1
+            WHEN x = line[one] AND y = line[one + 1] OR run = 0 AND north = 0 THEN 0
             ELSE least(greatest((across * run + up * north) / (run * run + north * north), 0), 1)
         END;
         off := (across - share * run) ^ 2 + (up - share * north) ^ 2;
         CONTINUE WHEN off >= least_off;
         least_off := off;
-        spot.lon := CASE WHEN share < 1 THEN hwstore._eastward(geographic, line[at] + share * east)
-                         ELSE line[at + 2] END;
-        spot.lat := CASE WHEN share < 1 THEN line[at + 1] + share * north ELSE line[at + 3] END;
-        spot.fraction := along[at / 2 + 1]
-            + share * hwstore._metres(geographic, line[at], line[at + 1], line[at + 2], line[at + 3]);
+        spot.lon := CASE WHEN share < 1 THEN hwstore._eastward(geographic, line[one] + share * east)
+                         ELSE line[other] END;
+        spot.lat := CASE WHEN share < 1 THEN line[one + 1] + share * north ELSE line[other + 1] END;
+        spot.fraction := along[at / 2 + 1] + CASE one WHEN at THEN share ELSE 1 - share END
+            * hwstore._metres(geographic, line[at], line[at + 1], line[at + 2], line[at + 3]);
     END LOOP;
     RETURN ROW(
         edge, CASE WHEN total > 0 THEN spot.fraction / total ELSE 0 END, spot.lon, spot.lat,

@@ -118,27 +118,24 @@ class Town(Map):
                 rank = 1.5 * metres + 20
             if metres <= max_metres:
                 found.append((round(rank, 8), edge, self.fraction(edge, spot), metres))
-        # Rounding alone decides between a line and its reverse, so equal ranks take the server's order.
-        query = "SELECT (spot).edge FROM unnest(hwstore._candidates(hwstore._graph(%s), %s, %s, 1e9, 999))"
-        order = [edge for (edge,) in self._sql.execute(query, (self._name, *point))]
-        return sorted(found, key=lambda each: (each[0], order.index(each[1])))
+        return sorted(found)
 
     def place(self, edge, fraction):
-        """A vertex, or the fraction on each open direction of an edge that a spot lies on."""
+        """A vertex, or the fraction on each edge that a spot lies on."""
         if fraction in (0, 1):
             return self.edges[edge][int(fraction)]
-        (tail, head, *_), *others = self.arcs(edge)
+        (tail, head, *_), *_ = self.arcs(edge)
         line = self.line(edge)
         twins = [
-            (cost, other, is_forward)
+            (cost, other)
             for other in self.edges
-            for *ends, is_forward, cost in self.arcs(other)
-            if not others and ends == [head, tail] and self.line(other) in (line, line[::-1])
+            for *ends, _, cost in self.arcs(other)
+            if len(self.arcs(edge) + self.arcs(other)) == 2
+            and ends == [head, tail]
+            and self.line(other) in (line, line[::-1])
         ]
-        place = {(edge, arc[2]): fraction for arc in self.arcs(edge)}
-        for _, twin, is_forward in sorted(twins)[:1]:
-            place[twin, is_forward] = fraction if self.line(twin) == line else 1 - fraction
-        return place
+        twin = min(twins)[1] if twins else edge
+        return {edge: fraction, twin: fraction if self.line(twin) == line else 1 - fraction}
 
     def share(self, edge, is_forward, start, end):
         """Of a direction's cost, between two fractions."""
@@ -158,20 +155,17 @@ class Town(Map):
         def drive(cost, metres, edges, edge, arc, begin):
             _, head, is_forward, price = arc
             stops = [(float(is_forward), head)]
-            if (
-                isinstance(end, dict)
-                and (end.get((edge, is_forward), math.nan) - begin) * (is_forward - 0.5) >= 0
-            ):
-                stops.append((end[edge, is_forward], None))
+            if isinstance(end, dict) and edge in end and (end[edge] - begin) * (is_forward - 0.5) >= 0:
+                stops.append((end[edge], None))
             for stop, vertex in stops:
                 total = cost + price * self.share(edge, is_forward, begin, stop)
                 driven = metres + abs(stop - begin) * self.length(edge)
                 heapq.heappush(queue, (total, driven, [*edges, edge], vertex))
 
         if isinstance(start, dict):
-            for (edge, is_forward), fraction in start.items():
-                (arc,) = (arc for arc in self.arcs(edge) if arc[2] == is_forward)
-                drive(0, 0, [], edge, arc, fraction)
+            for edge, fraction in start.items():
+                for arc in self.arcs(edge):
+                    drive(0, 0, [], edge, arc, fraction)
         else:
             queue.append((0, 0, [], start))
         while queue and queue[0][0] < math.inf:
@@ -190,12 +184,7 @@ class Town(Map):
         """The vertices, which without turns are the nodes."""
         place, step = self.place(*candidate[1:3]), 1 if is_start else -1
         is_inside = isinstance(place, dict)
-        own = (
-            (arc for edge, is_forward in place for arc in self.arcs(edge) if arc[2] == is_forward)
-            if is_inside
-            else ()
-        )
-        found = {arc[:2][::step][1] for arc in own} if is_inside else {place}
+        found = {arc[:2][::step][1] for edge in place for arc in self.arcs(edge)} if is_inside else {place}
         arcs = [arc[:2][::step] for edge in self.edges for arc in self.arcs(edge)]
         while more := {head for tail, head in arcs if tail in found} - found:
             found |= more
