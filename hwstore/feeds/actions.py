@@ -1,7 +1,7 @@
 """One change, from the words of a command or the cells of a row."""
 
 import json
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -101,7 +101,7 @@ def calls_of_words(name: str, words: list[str], details: Cells, decimal: str | N
     costs = CostReader(decimal)
     costs.observe([[word for each, word in zip(parameters, words, strict=False) if each in NUMBERS]])
     rows = ({**dict(zip(parameters, group, strict=False)), **details} for group in groups)
-    calls = [_call(name, row, costs, str) for row in rows]
+    calls = [_call(name, row, costs, from_file=False) for row in rows]
     if name == "set-cost-between" and calls[0].arguments.keys().isdisjoint(COSTS):
         raise InputError(_NOTHING_TO_SET)
     return calls
@@ -149,7 +149,6 @@ def attribute_value(role: str, cell: object, from_file: bool) -> object:
 
 def _calls(name: str, row: Cells, costs: CostReader, from_file: bool) -> list[Call]:
     """What the row names its road by says which change an action is."""
-    key: Callable[[str], object] = parse_cell if from_file else str
     row = dict(row)
     given = {role for role, value in row.items() if not _is_blank(value)}
     if given & {"lon", "lat"}:
@@ -161,42 +160,36 @@ def _calls(name: str, row: Cells, costs: CostReader, from_file: bool) -> list[Ca
         row.setdefault("speed", None)
     has_costs = not row.keys().isdisjoint(COSTS)
     calls = []
+
+    def values(*roles: str) -> dict[str, object]:
+        return {role: _value(role, row[role], costs, from_file) for role in roles}
+
     if name in _ON_WAYS and given >= {"edge", "way_id"} and str(row["way_id"]).isdecimal():
         # The id may as well be the feed's own number for the row.
-        calls.append(
-            Call("_check_way", {role: _value(role, row[role], costs, key) for role in ("edge", "way_id")})
-        )
-    if name in _ON_WAYS and "edge" in given and given >= {"source", "target"} and name != "set-cost":
+        calls.append(Call("_check_way", values("edge", "way_id")))
+    if name in _ON_WAYS and given >= {"edge", "source", "target"} and name != "set-cost":
         # Only to hold the ends against the edge.
-        ends = {role: _value(role, row[role], costs, key) for role in ("edge", "source", "target")}
-        calls.append(Call(ACTIONS["set-cost-between"].method, ends))
+        calls.append(Call(ACTIONS["set-cost-between"].method, values("edge", "source", "target")))
     elif name == "set-cost" and given & {"source", "target"}:
         if "speed" in row and "edge" not in given and not has_costs:
-            return [_speed_between(row, "way_id" in given, costs, key)]
+            call = _call("set-segment-speed", row, costs, from_file)
+            is_along_way = "way_id" in given
+            return [Call("_set_speed_along_way", call.arguments | values("way_id")) if is_along_way else call]
         name = "set-cost-between"
     elif name in _ON_WAYS and "edge" not in given and given & {"source", "target"}:
         raise InputError(f"{name} is for both directions of an edge. Give its id, or a cost for these ends.")
     elif name in _ON_WAYS and "edge" not in given and "way_id" in given:
         name = _ON_WAYS[name]
     _refuse_unused(name, given)
-    call = _call(name, row, costs, key)
+    call = _call(name, row, costs, from_file)
     if name.startswith("set-cost") and call.arguments.keys().isdisjoint(COSTS):
         if from_file and has_costs:
             return []
         way_out = f" Choose a cost of another name with {option('cost', 'COLUMN')}." if from_file else ""
         raise InputError(_NOTHING_TO_SET + way_out)
     if name == "set-cost-between" and "edge" not in given and "way_id" in given:
-        call.arguments["way_id"] = _value("way_id", row["way_id"], costs, key)
+        call.arguments.update(values("way_id"))
     return [*calls, call]
-
-
-def _speed_between(row: Cells, has_way: bool, costs: CostReader, key: Callable[[str], object]) -> Call:
-    call = _call("set-segment-speed", row, costs, key)
-    if not has_way:
-        return call
-    return Call(
-        "_set_speed_along_way", call.arguments | {"way_id": _value("way_id", row["way_id"], costs, key)}
-    )
 
 
 def _refuse_unused(name: str, given: set[str]) -> None:
@@ -223,14 +216,14 @@ def _is_blank(value: object) -> bool:
     return is_null(value) or (not isinstance(value, np.ndarray) and value != value)
 
 
-def _call(name: str, row: Cells, costs: CostReader, key: Callable[[str], object]) -> Call:
+def _call(name: str, row: Cells, costs: CostReader, from_file: bool) -> Call:
     action, sets_costs = ACTIONS[name], name.startswith("set-cost")
     values: dict[str, object] = {}
     for parameter in action.required + action.optional + action.details:
         value = row.get(parameter)
         if parameter in DESCRIBING:
             if sets_attribute(value):
-                values[parameter] = attribute_value(parameter, value, key is parse_cell)
+                values[parameter] = attribute_value(parameter, value, from_file)
             continue
         is_empty = value is None or (isinstance(value, str) and not value)
         # A cost of NA is more likely a broken feed than a wish to keep the old one.
@@ -242,7 +235,7 @@ def _call(name: str, row: Cells, costs: CostReader, key: Callable[[str], object]
         if parameter == "position":
             values["lon"], values["lat"] = _position(str(value))
         else:
-            values[parameter] = _value(parameter, value, costs, key)
+            values[parameter] = _value(parameter, value, costs, from_file)
     if action.method == "_set_attributes" and values.keys().isdisjoint(DESCRIBING):
         choices = ", ".join(DESCRIBING)
         raise InputError(f"There is nothing to set. Give any of {choices}. The word none takes a value away.")
@@ -251,13 +244,14 @@ def _call(name: str, row: Cells, costs: CostReader, key: Callable[[str], object]
     return Call(action.method, values)
 
 
-def _value(parameter: str, value: object, costs: CostReader, key: Callable[[str], object]) -> object:
+def _value(parameter: str, value: object, costs: CostReader, from_file: bool) -> object:
     if parameter in NUMBERS:
         return _number(parameter, value, costs)
     if parameter == "shape":
         return _shape(value)
     if parameter == "street":
-        return cell_as_text(value, key is parse_cell) if isinstance(value, str) else value
+        return cell_as_text(value, from_file) if isinstance(value, str) else value
+    key = parse_cell if from_file else str
     try:
         if parameter == "path":
             return [key(step) if isinstance(step, str) else step for step in path_steps(value)]

@@ -10,7 +10,7 @@ from hwstore.formats.options import ReadOptions
 from hwstore.formats.tables import names
 from hwstore.formats.tables.directions import is_true
 from hwstore.formats.tables.roles import cost_unit, edge_roles
-from hwstore.formats.tables.table import ColumnTable, bare_key, name_key
+from hwstore.formats.tables.table import ColumnTable, bare_key, first_position, name_key
 
 _AVERAGES = ("", "mean", "avg", "average", "median", "p50")
 _SPEED_FORMS = (
@@ -79,9 +79,7 @@ NAMES = {name for each in (*_ROLES.values(), *_OTHER_SPEEDS.values(), *_ENDS, _T
 
 def roles_of(header: Sequence[str]) -> dict[str, int]:
     keys = list(map(name_key, header))
-    roles = {
-        role: keys.index(name) for role, known in _ROLES.items() for name in reversed(known) if name in keys
-    }
+    roles = {role: k for role, known in _ROLES.items() if (k := first_position(keys, known)) is not None}
     if roles.keys().isdisjoint(("action", *COSTS, *SPEEDS)):
         found = [(role, name) for role, known in _OTHER_SPEEDS.items() for name in known if name in keys]
         roles |= {role: keys.index(name) for role, name in found[:1]}
@@ -131,7 +129,7 @@ def _costs_of_an_import(header: Sequence[str], cost: str | None) -> dict[str, in
     # An import needs ends, which a feed may lack. Two more columns stand in for them.
     options = ReadOptions(source=len(header) + 1, target=len(header) + 2, cost=cost)
     try:
-        found = edge_roles(_header_only("", [*header, "", ""]), options)
+        found = edge_roles(_header_only([*header, "", ""]), options)
     except InputError:
         return {}
     return {role: found[role] for role in COSTS if role in found and found["cost"] < len(header)}
@@ -139,23 +137,19 @@ def _costs_of_an_import(header: Sequence[str], cost: str | None) -> dict[str, in
 
 def units_of(header: Sequence[str], position: int) -> tuple[str, ...] | None:
     """Those that a measure's name allows, or None if it does not say what it measures."""
-    if unit := cost_unit(_header_only("", header), position):
+    if unit := cost_unit(_header_only(header), position):
         return (unit,)
     key = name_key(header[position])
     # A unit in brackets that is not one of ours fits no graph that has a unit.
     if key != bare_key(header[position]):
         return ()
-    return (
-        _TIMES
-        if "time" in key or "duration" in key
-        else _LENGTHS
-        if key.startswith(names.LENGTH_WORDS)
-        else None
-    )
+    if "time" in key or "duration" in key:
+        return _TIMES
+    return _LENGTHS if key.startswith(names.LENGTH_WORDS) else None
 
 
-def _header_only(origin: str, header: Sequence[str]) -> ColumnTable:
-    return ColumnTable(origin, list(header), [()] * len(header))
+def _header_only(header: Sequence[str]) -> ColumnTable:
+    return ColumnTable("", list(header), [()] * len(header))
 
 
 def closure_columns(header: Sequence[str], roles: dict[str, int]) -> list[int]:

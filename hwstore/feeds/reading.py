@@ -62,8 +62,8 @@ def read_file(
     with TextTable(
         file, names=names, min_columns=2, delimiter=delimiter, encoding=encoding, comment=comment
     ) as table:
-        table.origin = origin
-        feed = Feed([], [note.replace(str(file), origin) for note in table.notes])
+        table.rename(str(file), origin)
+        feed = Feed([], [*table.notes])
         rows, header = [], table.header or []
         usual = columns.roles_of(header) if header else _bare_roles(table, kind, cost)
         roles = _with_cost(header, usual, origin, cost)

@@ -74,9 +74,9 @@ def _read(file: File) -> Network:
         network = replace(read_dimacs(path, options.encoding), directed=options.directed is not False)
     elif file.format == "osm":
         # Only this reader has kernels, and numba is slow to load.
-        from hwstore.formats.osm.reading import read_osm
+        from hwstore.formats.osm.reading import OsmFile
 
-        network = replace(read_osm(path, options), directed=options.directed is not False)
+        network = replace(OsmFile(path, options).network(), directed=options.directed is not False)
     else:
         return without_misfits(
             lambda each: _read_tables(replace(file, options=each)), options, not path.is_fifo()

@@ -13,8 +13,8 @@ from hwstore.base.directions import open_costs
 from hwstore.base.network import Edges, Network, Turn, Vertices
 from hwstore.base.wording import listed, shown
 from hwstore.errors import InputError
-from hwstore.formats.tables.keys import parse_cell, parse_key
-from hwstore.formats.tables.table import Table, as_list, bare_key
+from hwstore.formats.tables.keys import key_in
+from hwstore.formats.tables.table import Table, as_list, bare_key, first_position
 from hwstore.formats.text.numerals import CostReader, is_null
 
 _NAMES = {
@@ -77,7 +77,7 @@ def _id_reader(known: Edges | Vertices, what: str, table: Table) -> Callable[[ob
 
     def read(value: object) -> int:
         try:
-            key = parse_cell(value) if table.is_text and isinstance(value, str) else parse_key(value)
+            key = key_in(table, value)
         except InputError as error:
             raise InputError(f"{what} {error}") from None
         if isinstance(key, str) and key not in by_name:
@@ -93,9 +93,7 @@ def _roles(table: Table, missing: float) -> dict[str, int]:
             raise InputError(f"{table.origin} has no header that names its columns. Call them path and cost.")
         return dict(zip(("path", "cost", "at"), range(table.width), strict=False))
     keys = list(map(bare_key, table.header))
-    roles = {
-        role: keys.index(name) for role, names in _NAMES.items() for name in reversed(names) if name in keys
-    }
+    roles = {role: k for role, names in _NAMES.items() if (k := first_position(keys, names)) is not None}
     if "path" not in roles and not {"first", "second"} <= roles.keys():
         raise InputError(
             f"Found no path column in {table.origin}. Its columns are {listed(table.header)}. "

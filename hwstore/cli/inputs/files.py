@@ -31,9 +31,9 @@ def open_any_table(path: str, what: str, names: Collection[str], options: TextOp
 
     wanted, chosen = opening.Wanted(what, names), ReadOptions.parse(options._asdict())
     with readable(path) as (file, name), opening.open_table(file, wanted, chosen) as table:
-        table.origin = table.origin.replace(str(file), name)
+        table.rename(str(file), name)
         for note in table.notes:
-            tell(note.replace(str(file), name))
+            tell(note)
         yield table
 
 

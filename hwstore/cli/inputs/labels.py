@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Sequence
 
 from hwstore.errors import InputError
-from hwstore.formats import parse_cell, parse_key
+from hwstore.formats.tables.keys import key_in
 from hwstore.formats.tables.table import Table
 from hwstore.formats.text.numerals import is_null
 from hwstore.results import Key
@@ -46,6 +46,6 @@ def _words(name: str) -> str:
 def _label(table: Table, cell: object) -> Key | None:
     """Unlike a vertex it may be anything, since no answer depends on it."""
     try:
-        return parse_cell(cell) if isinstance(cell, str) and table.is_text else parse_key(cell)
+        return key_in(table, cell)
     except InputError:
         return None if is_null(cell) or cell != cell else str(cell).encode(errors="replace").decode()

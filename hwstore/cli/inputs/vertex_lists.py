@@ -5,28 +5,25 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from hwstore.base import projection
 from hwstore.base.wording import listed, shown
 from hwstore.cli.inputs.files import TextOptions, at_line, open_any_table
 from hwstore.cli.inputs.labels import Labels, labels_of
 from hwstore.cli.inputs.places import Place, Point, parse_point
 from hwstore.cli.output import tell
 from hwstore.errors import InputError
-from hwstore.formats import parse_cell, parse_key
-from hwstore.formats.layers.measuring import in_degrees
+from hwstore.formats.layers.measuring import in_degrees, to_convert
 from hwstore.formats.layers.wellknown import embedded_crs
 from hwstore.formats.layers.wellknown import parse_point as parse_geometry
 from hwstore.formats.tables import names
-from hwstore.formats.tables.table import Table, as_list, bare_key
+from hwstore.formats.tables.keys import key_in
+from hwstore.formats.tables.table import Table, as_list, bare_key, first_position
 from hwstore.formats.text.layout import is_number
 
 _VERTEX = ("vertex", "vertexid", "node", "nodeid", "osmid")
 # Beside coordinates, these more likely number or name the user's own places.
 _LABEL = ("id", "name", "source", "target", "origin", "destination", "stop", "candidate")
-LONGITUDE = ("lon", "longitude", "lng", "long", "x", "x_coord")
-LATITUDE = ("lat", "latitude", "y", "y_coord")
-_LONGITUDE = (*map(bare_key, LONGITUDE), "pointx", "stoplon")
-_LATITUDE = (*map(bare_key, LATITUDE), "pointy", "stoplat")
+_LONGITUDE = ("lon", "longitude", "lng", "long", "x", "xcoord", "pointx", "stoplon")
+_LATITUDE = ("lat", "latitude", "y", "ycoord", "pointy", "stoplat")
 # Radians and millionths, as in lat_rad and lat_e6, are no degrees.
 _LAT = re.compile(r"lat(?:itude)?(?!.*(?:rad|e[5-7]))")
 _LON_WORDS = ("lon", "long", "lng", "longitude")
@@ -43,19 +40,11 @@ _NAMES = {
     *(end + name for end in _ENDS if len(end) > 1 for name in _OWN_NAMES),
     *(name + end for end in _ENDS for name in (*_LONGITUDE[:4], *_LATITUDE[:2])),
 }
-_END_NAMES = {name for pair in (*names.ENDS, *_TRIP_ENDS) for name in pair} - {
-    "1",
-    "2",
-    "a",
-    "b",
-    "o",
-    "d",
-    "node1",
-    "node2",
-}
-_END_NAMES |= {end + name for end in "od" for name in ("zoneid", "nodeid", "lon", "lat", "x", "y")} | {
-    "x1",
-    "y1",
+_VAGUE_ENDS = {"1", "2", "a", "b", "o", "d", "node1", "node2"}
+_END_NAMES = {
+    *(name for pair in (*names.ENDS, *_TRIP_ENDS) for name in pair if name not in _VAGUE_ENDS),
+    *(end + name for end in "od" for name in ("zoneid", "nodeid", "lon", "lat", "x", "y")),
+    *("x1", "y1"),
 }
 _LOCATING = re.compile(
     r"(?:^|[^a-z])(?:x|y|lat|lon|lng|east|north|gps|pos)(?:$|[^a-z])|latitude|longitude|lat.?lo?ng?|lon.?lat"
@@ -118,7 +107,7 @@ def read_trips(path: str, options: TextOptions) -> list[tuple[str, list[Place]]]
         return _places(table, rows, columns)
 
 
-def point_of(lon: str, lat: str) -> Point:
+def _point_of(lon: str, lat: str) -> Point:
     """Nobody groups the digits of a coordinate, so either mark is the decimal one."""
     if (point := parse_point(f"{lon.replace(',', '.')},{lat.replace(',', '.')}")) is None:
         raise InputError(f"{shown(lon)} and {shown(lat)} are not a longitude and a latitude. Give numbers.")
@@ -176,7 +165,7 @@ def _place_column(table: Table, rows: _Rows) -> _Column:
         raise InputError(f"{table.origin} lists trips, from an origin to a destination. {_PAIRS}")
     if column is None and len(pairs := _degree_pairs(keys)) == 1:
         column = pairs[0]
-    if column is None and (label := _first(keys, _LABEL)) is not None:
+    if column is None and (label := first_position(keys, _LABEL)) is not None:
         _refuse_hidden_places(table, rows, [label])
         column = _Column((label,))
     if column is None:
@@ -202,7 +191,7 @@ def _located(table: Table, keys: list[str], end: str) -> _Column | None:
     """The columns that surely give a place, or with `end` that end of a trip."""
 
     def find(options: tuple[str, ...]) -> int | None:
-        return _first(keys, tuple(form for name in options for form in (end + name, name + end)))
+        return first_position(keys, (form for name in options for form in (end + name, name + end)))
 
     if (vertex := find(_VERTEX)) is not None:
         return _Column((vertex,))
@@ -224,10 +213,6 @@ def _degree_pairs(keys: list[str]) -> list[_Column]:
         for word in _LON_WORDS
         if (twin := key[: lat.start()] + word + key[lat.end() :]) in keys
     ]
-
-
-def _first(keys: list[str], options: tuple[str, ...]) -> int | None:
-    return next((keys.index(key) for key in options if key in keys), None)
 
 
 def _may_locate(header: list[str], rows: _Rows) -> list[int]:
@@ -273,19 +258,14 @@ def _places(table: Table, rows: _Rows, columns: list[_Column]) -> list[tuple[str
 def _place(table: Table, column: _Column, cells: list[object]) -> Place:
     first, *others = (cells[position] for position in column.positions)
     if others:
-        return point_of(str(first), str(others[0]))
+        return _point_of(str(first), str(others[0]))
     if column.is_geometry:
         if (point := parse_geometry(first)) is None or not len(point):
             raise InputError(f"the geometry {shown(first)} is not one point. Give a layer of points.")
-        crs = table.crs or embedded_crs(first)
-        if (
-            crs
-            and not projection.is_wgs84(crs)
-            and (projection.is_known(crs) or projection.is_projected(crs))
-        ):
+        if crs := to_convert(table.crs or embedded_crs(first)):
             point = in_degrees(crs, point)
         return Point(*point[0].tolist())
     try:
-        return parse_cell(first) if isinstance(first, str) and table.is_text else parse_key(first)
+        return key_in(table, first)
     except InputError as error:
         raise InputError(f"the vertex {error}") from None

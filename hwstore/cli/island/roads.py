@@ -4,13 +4,13 @@ import cmath
 import itertools
 import math
 import random
-from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from hwstore.base.attributes import ATTRIBUTES, Attributes, tag_list
+from hwstore.base.digraph import Digraph
 from hwstore.base.network import Turn
 from hwstore.cli.island import land
 from hwstore.cli.island.names import is_avenue, street_name
@@ -56,7 +56,7 @@ def island(seed: int = 7) -> Network:
         has_no_exit = any(site in on_highway and site % 6 for site in (a, b))
         if not ((a, b) in sites.roads or crosses_water or has_no_exit):
             roads += _minor_road(sites, a, b, pick)
-    roads = _connected(roads)
+    roads = _connected(roads, len(points))
     network = _network(roads, points)
     described = zip(*(_attributes(road, sites) for road in roads), strict=True)
     network.edges.attributes = {
@@ -125,24 +125,11 @@ def _minor_road(sites: Sites, a: int, b: int, pick: random.Random) -> list[Road]
     return [] if pick.random() < 0.32 * (1 - depth) else [Road(a, b, _STREET_SPEED, [start, end])]
 
 
-def _connected(roads: list[Road]) -> list[Road]:
+def _connected(roads: list[Road], site_count: int) -> list[Road]:
     """The roads among the sites that can both reach the first town and be reached from it."""
-    reached = []
-    for is_forward in (True, False):
-        onward = defaultdict(list)
-        for road in roads:
-            tail, head = road[:2] if is_forward else road[1::-1]
-            onward[tail].append(head)
-            if not road.one_way:
-                onward[head].append(tail)
-        seen, stack = {0}, [0]
-        while stack:
-            fresh = set(onward[stack.pop()]) - seen
-            seen |= fresh
-            stack += fresh
-        reached.append(seen)
-    kept = reached[0] & reached[1]
-    return [road for road in roads if road.source in kept and road.target in kept]
+    arcs = [road[:2] for road in roads] + [road[1::-1] for road in roads if not road.one_way]
+    component = Digraph(site_count, *np.array(arcs).T).strong_components(np.ones(site_count, bool))
+    return [road for road in roads if component[road.source] == component[road.target] == component[0]]
 
 
 def _degrees(points: list[complex]) -> np.ndarray:

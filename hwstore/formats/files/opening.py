@@ -15,7 +15,7 @@ from hwstore.formats.files.workbook import save_sheet
 from hwstore.formats.graphs.dimacs import read_dimacs_coordinates
 from hwstore.formats.graphs.tntp import TntpTable
 from hwstore.formats.options import ReadOptions
-from hwstore.formats.tables.table import ColumnTable, Table
+from hwstore.formats.tables.table import Table
 from hwstore.formats.text.streams import compression_of, reporting_failure
 from hwstore.formats.text.text_table import TextTable
 
@@ -95,18 +95,17 @@ def table_of(file: File, wanted: Wanted) -> Iterator[Table]:
             sheet = save_sheet(path, options.sheet or options.layer, wanted.names, copy)
             stack.enter_context(archives.called(origin := f"{path}, sheet {shown(sheet)}", copy))
             table = stack.enter_context(_text(copy, wanted, replace(options, delimiter="\t", encoding=None)))
-            table.notes = [note.replace(str(copy), origin) for note in table.notes]
-            table.origin, table.row_word = origin, "row"
+            table.rename(str(copy), origin)
+            table.row_word = "row"
         elif file.format == "tntp":
             table = stack.enter_context(closing(TntpTable(path, options.encoding)))
         elif file.format == "dimacs":
-            points = read_dimacs_coordinates(path, options.encoding)
-            table = ColumnTable(str(path), ["id", "x", "y"], [points.id, points.x, points.y])
+            table = read_dimacs_coordinates(path, options.encoding)
         elif file.format in ("csv", "gmns") and not path.is_dir():
             table = stack.enter_context(_text(path, wanted, options))
         else:
             raise InputError(f"{path} is not a table of {wanted.what}. Give CSV, a workbook or a GIS layer.")
-        table.origin, table.notes = file.reworded(table.origin), list(map(file.reworded, table.notes))
+        table.rename(*file.alias)
         yield table
 
 

@@ -1,19 +1,19 @@
 """The formats of the 9th DIMACS Challenge: arcs in a .gr file and coordinates in a .co file."""
 
 import re
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from hwstore.base.arrays import Ids, distinct
-from hwstore.base.network import Edges, Network, Vertices
+from hwstore.base.network import Edges, Network
 from hwstore.base.wording import option, shown
 from hwstore.errors import InputError
 from hwstore.formats import limits
 from hwstore.formats.tables.coordinates import unplaced
+from hwstore.formats.tables.table import ColumnTable
 from hwstore.formats.text.blocks import parse_block
 from hwstore.formats.text.streams import text_blocks
 
@@ -33,8 +33,7 @@ class _Record:
 _ARC, _POINT = _Record("a", source="i8", target="i8", cost="f8"), _Record("v", id="i8", x="f8", y="f8")
 
 
-@dataclass(frozen=True)
-class _Problem:
+class _Problem(NamedTuple):
     """The counts on the `p` line."""
 
     vertices: int
@@ -52,7 +51,7 @@ def read_dimacs(path: Path, encoding: str | None = None) -> Network:
     return Network(edges, unplaced(ids))
 
 
-def read_dimacs_coordinates(path: Path, encoding: str | None = None) -> Vertices:
+def read_dimacs_coordinates(path: Path, encoding: str | None = None) -> ColumnTable:
     """The points of a .co file, in its order and in degrees where they are millionths of one."""
     (ids, x, y), problem = _read_records(path, encoding, _POINT)
     limits.check_count(len(ids), problem.vertices if problem else None, "vertices", path, "p line")
@@ -61,7 +60,7 @@ def read_dimacs_coordinates(path: Path, encoding: str | None = None) -> Vertices
     whole = (x == np.rint(x)).all() and (y == np.rint(y)).all()
     if whole and np.abs(x).max() <= 180e6 and np.abs(y).max() <= 90e6:
         x, y = x / 1e6, y / 1e6
-    return Vertices(ids, x, y)
+    return ColumnTable(str(path), _POINT.fields, [ids, x, y])
 
 
 def _vertex_ids(path: Path, source: Ids, target: Ids, problem: _Problem | None) -> Ids:

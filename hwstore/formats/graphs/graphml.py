@@ -1,8 +1,6 @@
 """GraphML, as OSMnx, NetworkX, igraph and Gephi write it."""
 
-import codecs
 import re
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 from xml.parsers import expat
@@ -15,9 +13,8 @@ from hwstore.formats.tables import names
 from hwstore.formats.tables.directions import may_give_directions
 from hwstore.formats.tables.roles import edge_names, node_names
 from hwstore.formats.tables.table import bare_key, name_key
-from hwstore.formats.text.streams import marked_encoding, open_bytes
+from hwstore.formats.text.streams import open_bytes, xml_blocks
 
-_BLOCK_BYTES = 1 << 20
 _HEXADECIMAL = re.compile(r"-?0x[0-9a-f]{1,20}(?:\.[0-9a-f]{0,30})?p[+-]?\d{1,3}", re.IGNORECASE)
 
 
@@ -30,8 +27,9 @@ def read_graphml(path: Path, options: ReadOptions) -> AttributeGraph:
     }
     reader = _Reader(path, wanted)
     try:
-        for block in _blocks(path):
-            reader.feed(block)
+        with open_bytes(path) as stream:
+            for block in xml_blocks(stream):
+                reader.feed(block)
         reader.parser.Parse(b"", True)
     except expat.ExpatError as error:
         raise InputError(
@@ -43,16 +41,6 @@ def read_graphml(path: Path, options: ReadOptions) -> AttributeGraph:
     except (ValueError, LookupError, OverflowError) as error:
         raise InputError(f"{path} cannot be decoded ({error}). Save it as UTF-8.") from None
     return reader.graph()
-
-
-def _blocks(path: Path) -> Iterator[bytes | str]:
-    with open_bytes(path) as stream:
-        # An editor that saves with a byte-order mark leaves the declaration as it was, so the mark wins.
-        encoding = marked_encoding(stream.peek(400))
-        blocks = iter(lambda: stream.read(_BLOCK_BYTES), b"")
-        parts: Iterator[Any] = codecs.iterdecode(blocks, encoding) if encoding else blocks
-        yield next(parts, b"").lstrip()
-        yield from parts
 
 
 class _Reader:

@@ -55,6 +55,13 @@ class Frame:
         return steps - 360 * np.rint(steps / 360) if self.geographic else steps
 
 
+def to_convert(crs: str | None) -> str | None:
+    """The system, if points in it have yet to be turned into degrees."""
+    if not crs or projection.is_wgs84(crs):
+        return None
+    return crs if projection.is_projected(crs) or projection.is_known(crs) else None
+
+
 def in_degrees(crs: str, points: Floats) -> Floats:
     converted = projection.to_degrees(crs, points)
     missing = np.isnan(points).any(axis=1)

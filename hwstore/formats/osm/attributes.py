@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from hwstore.base.attributes import ATTRIBUTES, LIMITS, Attributes, strictest, tag_list
-from hwstore.base.network import Edges
+from hwstore.base.network import KIND_TAGS, Edges
 from hwstore.base.wording import listed
 from hwstore.errors import InputError
 from hwstore.formats.attributes import parse_attribute
@@ -22,21 +22,10 @@ from hwstore.formats.osm.profiles import (
     travel_tags,
 )
 
+# Each of these keys gives the tag of its name, unless it says no.
+_FLAGS = ("toll", "tunnel", "bridge")
 # The tags that an extract can give. Any other is a user's.
-VOCABULARY = frozenset(
-    {
-        *ROAD_CLASSES,
-        "link",
-        "toll",
-        "ferry",
-        "tunnel",
-        "bridge",
-        "unpaved",
-        "roundabout",
-        "no_hgv",
-        "no_hazmat",
-    }
-)
+VOCABULARY = frozenset({*ROAD_CLASSES, *KIND_TAGS, *_FLAGS, "link", "unpaved", "no_hgv", "no_hazmat"})
 _LIMIT_KEYS = {name: [name.replace("_", "") + end for end in ("", ":physical")] for name in LIMITS.values()}
 NODE_KEYS = frozenset({"hgv", "hazmat", *(key for keys in _LIMIT_KEYS.values() for key in keys)})
 # Stands for a limit that cannot be read, until it has been counted. Any other is stricter.
@@ -78,7 +67,7 @@ def _of_way(pairs: TagPairs) -> Attributes:
         "ferry": kind_of(tags) in CROSSINGS,
         "roundabout": tags.get("junction") in ("roundabout", "circular"),
         "unpaved": tags.get("surface") in _UNPAVED,
-        **{key: (tags.get(key) or "no") not in ("no", "false", "0") for key in ("toll", "tunnel", "bridge")},
+        **{key: (tags.get(key) or "no") not in ("no", "false", "0") for key in _FLAGS},
     }
     words = [*class_tags(tags.get("highway", "")), *filter(holds.get, holds), *_bans(tags, _HGV)]
     return Attributes(tags=tag_list(words))._replace(**_limits(tags))  # type: ignore[arg-type]

@@ -28,10 +28,6 @@ from hwstore.formats.text.streams import open_bytes
 _MAX_ARMS = 500
 
 
-def read_osm(path: Path, options: ReadOptions) -> Network:
-    return OsmFile(path, options).network()
-
-
 class OsmFile:
     """Read once, and cut into edges as often as a refresh needs."""
 
@@ -63,12 +59,11 @@ class OsmFile:
         _check_junctions(path, pieces)
         network = Network(edges, vertices, unit=unit, profile=profile.name)
         network.notes.append(f"Profile {profile.name}, with costs in {unit}.")
+        usual = profile.u_turn_seconds if has_turns and unit == "seconds" else 0.0
+        network.u_turn_cost = usual if options.u_turn_cost is None else options.u_turn_cost
         if has_turns:
-            usual = profile.u_turn_seconds if unit == "seconds" else 0.0
-            network.u_turn_cost = usual if options.u_turn_cost is None else options.u_turn_cost
             _add_turns(network, extract, pieces)
         else:
-            network.u_turn_cost = options.u_turn_cost or 0.0
             network.notes.append("Turn restrictions and barriers are left out.")
         mark_streets_behind_zones(network)
         if edges.kinds is not None and (count := np.count_nonzero(edges.kinds & DESTINATION)):

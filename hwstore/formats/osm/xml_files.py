@@ -3,10 +3,8 @@
 osmium is not used for it, as it overlooks an editor's deletions and Overpass's errors.
 """
 
-import codecs
 import io
 import math
-from collections.abc import Iterator
 from xml.parsers import expat
 
 import numpy as np
@@ -15,11 +13,10 @@ from hwstore.base.wording import shown
 from hwstore.errors import InputError
 from hwstore.formats.osm.extract import DELETED, Extract
 from hwstore.formats.osm.relations import Member
-from hwstore.formats.text.streams import marked_encoding
+from hwstore.formats.text.streams import xml_blocks
 
 Attributes = dict[str, str]
 
-_BLOCK = 1 << 20
 # Far beyond any real file, which nests four deep, and whose tags have at most 255 characters.
 _MAX_DEPTH, _MAX_BLOCKS_WITHOUT_ELEMENT, _MAX_PARTS = 100, 16, 1_000_000
 _OBJECTS = ("node", "way", "relation")
@@ -32,7 +29,7 @@ _FAILURES = ("error", "timed out", "out of memory")
 def read_xml(stream: io.BufferedReader, extract: Extract) -> None:
     reader = _Reader(extract)
     try:
-        for block in _blocks(stream):
+        for block in xml_blocks(stream):
             reader.feed(block)
         reader.finish()
     except InputError:
@@ -49,15 +46,6 @@ def read_xml(stream: io.BufferedReader, extract: Extract) -> None:
         raise reader.error(
             f"an id, a coordinate or the encoding is unreadable ({str(error)[:100]})."
         ) from None
-
-
-def _blocks(stream: io.BufferedReader) -> Iterator[bytes | str]:
-    # A file that was saved again as UTF-16 still declares UTF-8, so its mark outranks its declaration.
-    encoding = marked_encoding(stream.peek(400))
-    blocks = iter(lambda: stream.read(_BLOCK), b"")
-    decoded: Iterator[bytes | str] = codecs.iterdecode(blocks, encoding) if encoding else blocks
-    yield next(decoded, b"").lstrip()
-    yield from decoded
 
 
 class _Reader:

@@ -7,7 +7,7 @@ from hwstore.base.arrays import Floats, Ids, distinct
 from hwstore.base.network import Network, Vertices
 from hwstore.base.wording import flag, listed, option, shown
 from hwstore.errors import InputError
-from hwstore.formats.layers.measuring import Frame, in_degrees, outside_the_globe
+from hwstore.formats.layers.measuring import Frame, in_degrees, outside_the_globe, to_convert
 from hwstore.formats.options import METRES, ReadOptions
 from hwstore.formats.tables.geometry import end_positions
 from hwstore.formats.tables.keys import Keys
@@ -39,10 +39,10 @@ def settle_vertices(
     differs = crs != node_crs and all(each and projection.is_known(each) for each in (crs, node_crs))
     is_asked = options.crs is not None or (nodes is not None and nodes.is_gis_file)
     converts = (converts or differs or is_asked) and options.geographic is not False
-    if converts and (system := _to_convert(crs)):
+    if converts and (system := to_convert(crs)):
         _convert(network, system)
     if nodes is not None:
-        _merge_nodes(network, nodes, keys, _to_convert(node_crs) if converts else None)
+        _merge_nodes(network, nodes, keys, to_convert(node_crs) if converts else None)
     vertices = network.vertices
     vertices.names = keys.names(vertices.id)
     network.notes += keys.mixture_note(len(vertices.id), "vertices")
@@ -95,12 +95,6 @@ def typical_ratio(given: Floats, measured: Floats) -> float:
     """NaN where no edge has both lengths."""
     known = (given > 0) & (measured > 0)
     return float(np.median(given[known] / measured[known])) if known.any() else np.nan
-
-
-def _to_convert(crs: str | None) -> str | None:
-    if crs is None or projection.is_wgs84(crs):
-        return None
-    return crs if projection.is_projected(crs) or projection.is_known(crs) else None
 
 
 def _convert(network: Network, crs: str) -> None:

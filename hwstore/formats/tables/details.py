@@ -179,11 +179,8 @@ def _tags(role: str, word: str) -> list[str]:
     values = re.findall(r"\w+", word.lower()) if word.startswith("[") else [word.lower()]
     if role == "highway":
         return sorted({tag for value in values for tag in class_tags(value)})
-    return (
-        [role]
-        if role in _TAG_FLAGS and any(is_true(each) or each in _TAG_FLAGS[role] for each in values)
-        else []
-    )
+    says_yes = role in _TAG_FLAGS and any(is_true(each) or each in _TAG_FLAGS[role] for each in values)
+    return [role] if says_yes else []
 
 
 def _kind(role: str, word: str) -> int:

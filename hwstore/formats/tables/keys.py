@@ -15,7 +15,7 @@ from hwstore.base.arrays import Array, Ids, Ints, distinct, positions_in
 from hwstore.base.wording import listed, option, shown
 from hwstore.errors import InputError
 from hwstore.formats import limits
-from hwstore.formats.tables.table import Place, Values
+from hwstore.formats.tables.table import Place, Table, Values
 from hwstore.formats.text.streams import is_undecoded
 
 _LOWEST, _HIGHEST = -(2**63), 2**63 - 1
@@ -126,6 +126,10 @@ def parse_cell(cell: str) -> int | str:
         _check_name(cell[1:])
         return cell[1:]
     return parse_key(_as_typed(cell))
+
+
+def key_in(table: Table, cell: object) -> int | str:
+    return parse_cell(cell) if table.is_text and isinstance(cell, str) else parse_key(cell)
 
 
 def cell_as_text(cell: str, from_text: bool) -> str:

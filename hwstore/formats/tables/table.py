@@ -2,7 +2,7 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import compress
 from typing import Any
@@ -30,6 +30,11 @@ def name_key(name: str) -> str:
 def bare_key(name: str) -> str:
     """The key of a column's name without its unit in brackets."""
     return name_key(_UNIT_IN_BRACKETS.sub("", name))
+
+
+def first_position(keys: Sequence[str], names: Iterable[str]) -> int | None:
+    """Of the first of the names that is among the keys."""
+    return next((keys.index(name) for name in names if name in keys), None)
 
 
 def as_list(values: Values) -> list[Any]:
@@ -79,8 +84,12 @@ class Table(ABC):
 
     def position(self, *names: str) -> int | None:
         """The index of the column with the first of these names that the header has."""
-        keys = [name_key(name) for name in self.header or ()]
-        return next((keys.index(key) for key in map(name_key, names) if key in keys), None)
+        return first_position(list(map(name_key, self.header or ())), map(name_key, names))
+
+    def rename(self, old: str, new: str) -> None:
+        """Have messages speak of what the user knows, in place of a temporary path."""
+        self.origin = self.origin.replace(old, new)
+        self.notes = [note.replace(old, new) for note in self.notes]
 
     @abstractmethod
     def batches(self, positions: Sequence[int]) -> Iterator[Batch]: ...

@@ -18,6 +18,7 @@ from hwstore.errors import InputError
 from hwstore.formats import limits
 
 BLOCK_CHARACTERS = 1 << 17
+_XML_BLOCK_BYTES = 1 << 20
 # UTF-32 comes first because its little-endian mark begins with UTF-16's.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -131,6 +132,15 @@ def marked_encoding(head: bytes) -> str | None:
 def is_undecoded(text: str) -> bool:
     """Whether `text_blocks` met bytes here that are not in the file's encoding."""
     return not text.isascii() and _UNDECODED.search(text) is not None
+
+
+def xml_blocks(stream: io.BufferedReader) -> Iterator[bytes | str]:
+    """For expat. An editor that saves with a byte-order mark leaves the declaration, so the mark wins."""
+    encoding = marked_encoding(stream.peek(400))
+    blocks = iter(lambda: stream.read(_XML_BLOCK_BYTES), b"")
+    decoded: Iterator[bytes | str] = codecs.iterdecode(blocks, encoding) if encoding else blocks
+    yield next(decoded, b"").lstrip()
+    yield from decoded
 
 
 def text_blocks(path: Path, encoding: str | None = None, newline: str | None = None) -> Iterator[str]:
