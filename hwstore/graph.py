@@ -127,6 +127,7 @@ class Graph(Queries):
             view._ask(warming.fill)
             for sample in view._ask(warming.rehearse):
                 view._rehearse(*sample)
+        warming.return_freed_memory()
 
     def snapshot(self, *, connection: "Transaction | None" = None) -> Snapshot:
         """Queries on one revision, with no round trip once warm.

@@ -19,6 +19,7 @@ from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
 import numba
+from llvmlite.binding import parse_bitcode
 from numba.core import compiler, serialize
 from numba.core.caching import NullCache
 from numba.misc.appdirs import AppDirs
@@ -100,6 +101,15 @@ def _say_once_that_nothing_is_kept() -> None:
     )
 
 
+def _without_bitcode(loaded: Any, payload: Any) -> Any:
+    """numba keeps a kernel parsed, in case another is compiled against it. That is most of their memory."""
+    _, kind, data = payload[0]
+    if kind == "object":
+        loaded.library._shared_module.close()
+        loaded.library._get_module_for_linking = functools.cache(functools.partial(parse_bitcode, data[1]))
+    return loaded
+
+
 class KernelCache(NullCache):
     """Stands in for a dispatcher's cache."""
 
@@ -119,7 +129,7 @@ class KernelCache(NullCache):
             # A file that a full disk cut short is compiled again.
             with suppress(OSError, EOFError, pickle.UnpicklingError):
                 payload = pickle.loads((folder / name).read_bytes())
-                return compiler.CompileResult._rebuild(target_context, *payload)
+                return _without_bitcode(compiler.CompileResult._rebuild(target_context, *payload), payload)
         return None
 
     def save_overload(self, sig: Any, cres: Any) -> None:

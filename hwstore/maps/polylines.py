@@ -2,34 +2,40 @@
 
 import numpy as np
 
-from hwstore.base.arrays import Bools, Bytes, Floats
-from hwstore.base.kernel import kernel
+from hwstore.base.arrays import Bools, Bytes, Floats, Ints
+from hwstore.base.kernel import kernel, unchecked
 
 # A character holds five bits of a number, and a sixth that says more follow.
-_OFFSET, _MORE = 63, 32
+_OFFSET, _MORE, _SPACE = 63, 32, ord(" ")
 _LONGEST_NUMBER = 7
 
 
+@unchecked
 @kernel
-def _encoded(points: Floats, scale: float) -> Bytes:
-    text, used = np.empty(2 * _LONGEST_NUMBER * len(points), np.uint8), 0
-    last = np.zeros(2, np.int64)
-    for row in range(len(points)):
-        for axis in (1, 0):
-            whole = np.int64(np.floor(points[row, axis] * scale + 0.5))
-            step, last[axis] = whole - last[axis], whole
-            rest = ~(step << 1) if step < 0 else step << 1
-            while rest >= _MORE:
-                text[used] = _OFFSET + _MORE + rest % _MORE
-                rest, used = rest // _MORE, used + 1
-            text[used] = _OFFSET + rest
-            used += 1
-    return text[:used]
+def _encoded(points: Floats, starts: Ints, scale: float) -> Bytes:
+    text, used = np.empty(2 * _LONGEST_NUMBER * (len(points) + 2 * len(starts)), np.uint8), np.uint64(0)
+    for part, start in enumerate(starts):
+        end, last = starts[part + 1] if part + 1 < len(starts) else len(points) - 1, (0, 0)
+        for row in range(start, max(end, start + 1) + 1):
+            lon, lat = points[min(row, end), 0], points[min(row, end), 1]
+            whole = np.int64(np.floor(lat * scale + 0.5)), np.int64(np.floor(lon * scale + 0.5))
+            for step in (whole[0] - last[0], whole[1] - last[1]):
+                rest = (step << 1) ^ (step >> 63)
+                while rest >= _MORE:
+                    text[used], rest, used = (
+                        _OFFSET + _MORE + (rest & _MORE - 1),
+                        rest >> 5,
+                        used + np.uint64(1),
+                    )
+                text[used], used = _OFFSET + rest, used + np.uint64(1)
+            last = whole
+        text[used], used = _SPACE, used + np.uint64(1)
+    return text[: np.int64(used)]
 
 
-def encode(points: Floats, digits: int) -> str:
-    """(lon, lat) rows, to five or six digits."""
-    return _encoded(np.ascontiguousarray(points), 10.0**digits).tobytes().decode()
+def encode_parts(points: Floats, starts: list[int], digits: int) -> list[str]:
+    """(lon, lat) rows, to five or six digits: from each start to the next, or to the end, and at least two."""
+    return _encoded(np.ascontiguousarray(points), np.array(starts), 10.0**digits).tobytes().decode().split()
 
 
 def count_points(text: str) -> int:

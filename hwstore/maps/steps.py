@@ -1,5 +1,6 @@
 """What a traveller is told: a step for each change of street, and for each turn where there is a choice."""
 
+import bisect
 import itertools
 import math
 from collections.abc import Iterator
@@ -8,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hwstore.base.arrays import Floats
+from hwstore.base.arrays import Floats, Ints
 from hwstore.base.ground import METRES_PER_DEGREE
 from hwstore.base.network import FERRY, ROUNDABOUT
 from hwstore.base.ruler import SIGHT, on_the_ground
@@ -19,7 +20,8 @@ from hwstore.roadmap.layout import NO_BEARING, NONE
 from hwstore.roadmap.lines import eastward
 
 # The largest angle, in degrees, of each kind of turn. Beyond the last it is a U-turn.
-_ANGLES = ((20, "straight"), (50, "slight {}"), (135, "{}"), (170, "sharp {}"))
+_ANGLES = (20, 50, 135, 170)
+_TURNS = [("straight", f"slight {side}", side, f"sharp {side}", "u-turn") for side in ("left", "right")]
 _SLIGHT = 50
 _COMPASS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
 _PHRASES = {
@@ -76,10 +78,7 @@ def turn_between(before: float | None, after: float | None) -> str:
     if before is None or after is None:
         return "continue"
     angle = math.remainder(after - before, 360)
-    for most, kind in _ANGLES:
-        if abs(angle) <= most:
-            return kind.format("right" if angle > 0 else "left")
-    return "u-turn"
+    return _TURNS[angle > 0][bisect.bisect_left(_ANGLES, abs(angle))]
 
 
 class Move(NamedTuple):
@@ -96,7 +95,7 @@ class Move(NamedTuple):
     metres: float
 
 
-def _bearing(points: Floats, geographic: bool, crs: str | None) -> float | None:
+def _bearing(points: Floats, geographic: bool, crs: str | None) -> float:
     """From a line's first point, as base/ruler.py finds those of whole edges."""
     points, geographic = on_the_ground(points, geographic, crs)
     line, scale = points.tolist(), METRES_PER_DEGREE if geographic else 1.0
@@ -109,83 +108,83 @@ def _bearing(points: Floats, geographic: bool, crs: str | None) -> float | None:
     for (across, up), length in zip(steps, lengths, strict=True):
         share = min(rest / length, 1.0) if length else 0.0
         east, north, rest = east + share * across, north + share * up, rest - share * length
-    return round(math.degrees(math.atan2(east, north)), 2) % 360 if east or north else None
+    return round(math.degrees(math.atan2(east, north)), 2) % 360 if east or north else math.nan
 
 
-def _bearings(path: Path, bounds: list[int], geographic: bool, crs: str | None) -> list[list[float | None]]:
-    """Before and after the start of each stretch, and of the arrival. Where it is at no arm, the line tells."""
-    stretches, found = path.stretches, []
-    for side, half_turn in (("in", 180), ("out", 0)):
-        known = stretches[f"bearing_{side}"].tolist()
-        bearings = [None if each == NO_BEARING else (each + 100 * half_turn) % 36_000 / 100 for each in known]
+def _bearings(path: Path, bounds: Ints, geographic: bool, crs: str | None) -> Floats:
+    """Before and after the start of each stretch, and of the arrival, or NaN. At no arm, the line tells."""
+    stretches = path.stretches
+    found = np.full((2, len(stretches) + 1), np.nan)
+    for bearings, side, half_turn in ((found[0, 1:], "in", 180), (found[1, :-1], "out", 0)) * bool(
+        len(path.points)
+    ):
+        known = stretches[f"bearing_{side}"].astype(np.int64)
+        bearings[:] = np.where(known == NO_BEARING, np.nan, (known + 100 * half_turn) % 36_000 / 100)
         for index in (stretches[f"way_{side}"] == NONE).nonzero()[0].tolist():
             line = path.points[bounds[index] : bounds[index + 1] + 1]
-            bearing = _bearing(line[::-1] if half_turn else line, geographic, crs) if len(line) else None
-            bearings[index] = None if bearing is None else (bearing + half_turn) % 360
-        found.append(bearings)
-    before = [None, *found[0]]
-    for index in range(1, len(before) if None in found[0] else 0):  # an edge of no length changes no heading
-        before[index] = before[index - 1] if before[index] is None else before[index]
-    return [before, [*found[1], None]] if len(path.points) else [[None] * len(before)] * 2
+            bearings[index] = (_bearing(line[::-1] if half_turn else line, geographic, crs) + half_turn) % 360
+    for index in np.isnan(found[0, 1:]).nonzero()[0].tolist() * bool(len(path.points)):
+        found[0, index + 1] = found[0, index]  # an edge of no length changes no heading
+    return found
 
 
-def _turns(
-    path: Path, streets: list[str | None], before: list[float | None], after: list[float | None]
-) -> Iterator[tuple[int, str, str | None, int | None]]:
-    """For each step but the last: the stretch that it begins with, its turn, its street and its exit."""
-    stretches = path.stretches
-    ids, is_forward, kinds = (stretches[name].tolist() for name in ("edge", "is_forward", "flags"))
-    # Before each stretch, how many other ways led on. Turning round between vertices is a choice too.
-    choices = [0, *np.where(stretches["arms"], stretches["choices"], 1).tolist()]
-    yield 0, "depart", streets[0] if streets else None, None
-    index = 1
-    while index < len(ids):
-        begun, one, other = kinds[index] & ~kinds[index - 1], before[index], after[index]
-        if ids[index] == ids[index - 1] and is_forward[index] != is_forward[index - 1]:
-            yield index, "u-turn", streets[index], None
+def _turns(path: Path, bearings: Floats) -> Iterator[tuple[int, str | None, str | None, int | None]]:
+    """For each step: the stretch that it begins with, its turn unless the angle tells, its street and its exit."""
+    stretches, count = path.stretches, len(path.stretches)
+    edges, flags, described = (
+        stretches["edge"],
+        stretches["flags"] & (ROUNDABOUT | FERRY),
+        stretches["attributes"],
+    )
+    # Turning round between vertices is a choice too.
+    has_choice = (stretches["choices"] > 0) | (stretches["arms"] == 0)
+    is_turn = has_choice[:-1] & (np.abs((bearings[1, 1:-1] - bearings[0, 1:-1] + 180) % 360 - 180) > _SLIGHT)
+    is_back = (edges[1:] == edges[:-1]) & (stretches["is_forward"][1:] != stretches["is_forward"][:-1])
+    is_remarkable = is_turn | is_back | (flags[1:] != flags[:-1]) | (described[1:] != described[:-1])
+    kinds, numbers, attributes, told = flags.tolist(), described.tolist(), path.attributes, 0
+    yield 0, "depart", attributes[numbers[0]].street if count else None, None
+    for index in (is_remarkable.nonzero()[0] + 1).tolist():
+        street, begun = attributes[numbers[index]].street, kinds[index] & ~kinds[index - 1]
+        if index <= told:
+            continue
+        if is_back[index - 1]:
+            yield index, "u-turn", street, None
         elif begun & ROUNDABOUT:
-            off = next((later for later in range(index, len(ids)) if not kinds[later] & ROUNDABOUT), None)
-            if off is None:
-                yield index, "roundabout", streets[index], None
-                return
-            passed = stretches["choices"][index : off - 1]
-            yield index, "roundabout", streets[off], 1 + sum(max(count, 0) for count in passed.tolist())
-            index = off - 1 if kinds[off] & FERRY else off
-        elif begun & FERRY:
-            yield index, "ferry", streets[index], None
-        elif (
-            streets[index] != streets[index - 1]
-            or kinds[index - 1] & ~kinds[index] & (ROUNDABOUT | FERRY)
-            or (
-                choices[index] > 0
-                and not (one is None or other is None or kinds[index] & ROUNDABOUT)
-                and abs(math.remainder(other - one, 360)) > _SLIGHT
+            off = next((later for later in range(index, count) if not kinds[later] & ROUNDABOUT), count)
+            exits = 1 + sum(max(each, 0) for each in stretches["choices"][index : off - 1].tolist())
+            yield (
+                index,
+                "roundabout",
+                *((attributes[numbers[off]].street, exits) if off < count else (street, None)),
             )
+            told = off - 1 if off < count and kinds[off] & FERRY else off
+        elif begun & FERRY:
+            yield index, "ferry", street, None
+        elif (
+            street != attributes[numbers[index - 1]].street
+            or kinds[index - 1] & ~kinds[index]
+            or (is_turn[index - 1] and not kinds[index] & ROUNDABOUT)
         ):
-            yield index, turn_between(one, other), streets[index], None
-        index += 1
+            yield index, None, street, None
+    yield count, "arrive", attributes[numbers[-1]].street if count else None, None
 
 
 def moves_of(path: Path, geographic: bool, crs: str | None) -> list[Move]:
     """The last is the arrival."""
-    stretches, count = path.stretches, len(path.stretches)
-    bounds = [0, *itertools.accumulate(stretches["points"].tolist())]
-    streets = [path.attributes[number].street for number in stretches["attributes"].tolist()]
-    before, after = _bearings(path, bounds, geographic, crs)
-    turns = [*_turns(path, streets, before, after), (count, "arrive", streets[-1] if count else None, None)]
+    stretches, bounds = path.stretches, np.zeros(len(path.stretches) + 1, np.int64)
+    stretches["points"].cumsum(out=bounds[1:])
+    bearings = _bearings(path, bounds, geographic, crs)
+    turns, moves = [*_turns(path, bearings)], []
+    starts = [each[0] for each in turns]
     costs, metres = (stretches["cost"] + stretches["turn_cost"]).tolist(), stretches["metres"].tolist()
-    return [
-        Move(
-            *said,
-            before[start],
-            after[start],
-            slice(start, end),
-            slice(bounds[start], bounds[end] + 1),
-            math.fsum(costs[start:end]),
-            math.fsum(metres[start:end]),
-        )
-        for (start, *said), end in zip(turns, [*(each[0] for each in turns[1:]), count], strict=True)
-    ]
+    points, ends = bounds[starts].tolist(), [*starts[1:], len(stretches)]
+    for (start, turn, street, exit), end, first, last, (before, after) in zip(
+        turns, ends, points, [*points[1:], points[-1]], bearings.T[starts].tolist(), strict=True
+    ):
+        before, after = None if math.isnan(before) else before, None if math.isnan(after) else after
+        said, own = (turn or turn_between(before, after), street, exit, before, after), slice(start, end)
+        moves.append(Move(*said, own, slice(first, last + 1), math.fsum(costs[own]), math.fsum(metres[own])))
+    return moves
 
 
 def step_of(move: Move, path: Path, edges: list[Key], has_metres: bool) -> Step:

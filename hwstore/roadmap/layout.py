@@ -39,7 +39,8 @@ NODE = np.dtype(
         ("y", np.float64),
         *((name, np.int32, 2) for name in ("arms", "shortcuts", "turns")),
         *((name, np.int32) for name in ("vertex", "next")),
-        *((name, np.int8) for name in ("turn_state", "path_length", "phase")),
+        # `wide` has the bits START and END of scraps.py, where a search has shown it to be on the network.
+        *((name, np.int8) for name in ("turn_state", "path_length", "phase", "wide")),
         *((name, np.bool_) for name in ("is_end", "has_arms", "has_shortcuts")),
     ],
     align=True,
@@ -67,7 +68,7 @@ ENTRY = np.dtype([("edge", np.int32), *((side, np.float32) for side in ("west", 
 # and ABOVE for upward rows and those that they lead to. With PAUSE a kernel only lets others have a turn.
 EDGES, TURNS, ARMS, AROUND, SHORTCUTS, INDEX, TILE, UPWARD, ABOVE, FUNNEL, PAUSE = range(11)
 # Entries of `tally`: the misses so far, how many things one place may ask for, and what is known.
-MISSED, APPETITE, KNOWS_INDEX, KNOWS_SPLITS = range(4)
+MISSED, APPETITE, KNOWS_INDEX, KNOWS_SPLITS, KNOWS_WIDE = range(5)
 
 
 class RoadMap(NamedTuple):

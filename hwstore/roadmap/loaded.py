@@ -13,7 +13,17 @@ from hwstore.base.roads import BLOCKED, Attributes, Lines, Roads
 from hwstore.base.ruler import end_bearings
 from hwstore.base.tiles import Tiles
 from hwstore.roadmap import layout
-from hwstore.roadmap.layout import ABSENT, KNOWS_INDEX, KNOWS_SPLITS, LOADED, NONE, PLAIN, SPLIT, UNLOADED
+from hwstore.roadmap.layout import (
+    ABSENT,
+    KNOWS_INDEX,
+    KNOWS_SPLITS,
+    KNOWS_WIDE,
+    LOADED,
+    NONE,
+    PLAIN,
+    SPLIT,
+    UNLOADED,
+)
 
 _MOST_MISSES = 8192
 _BYTES_PER_ATTRIBUTES = 350
@@ -75,7 +85,10 @@ class LoadedMap:
         self.attributes: list[Attributes] = []
         self._numbers: dict[Attributes, int] = {}
         self._attribute_bytes = 0
-        self.tally, self.missed = np.array([0, 0, 0, not has_splits]), np.empty((_MOST_MISSES, 2), np.int64)
+        self.tally, self.missed = (
+            np.array([0, 0, 0, not has_splits, 0]),
+            np.empty((_MOST_MISSES, 2), np.int64),
+        )
         # The revision that it is of. None while it is being changed, and for good if that was cut short.
         self.token: int | None = None
         self.drop_tiles(tile_size)
@@ -302,6 +315,8 @@ class LoadedMap:
 
     def evict(self, nodes: Ids, edges: Ids, has_splits: bool) -> None:
         """An edit that adds or removes an edge lists its ends among the nodes."""
+        if self.tally[KNOWS_WIDE]:
+            self.nodes["wide"] = self.tally[KNOWS_WIDE] = 0
         slots = self.edge_slots.find(edges)
         ends = self.edges["ends"][slots[self.edges["state"][slots] == LOADED]].ravel()
         self.edges["state"][slots], self.edges["points"][slots] = UNLOADED, 0
@@ -317,6 +332,12 @@ class LoadedMap:
         elif self._pools[2].used or not self.tally[KNOWS_SPLITS]:
             self._pools[2] = Pool(layout.TURN)
             self.put_turns(nodes, (), are_all=True)
+        self.refresh()
+
+    def shrink(self) -> None:
+        """Give up the room for more."""
+        for pool in self._pools:
+            pool.values = pool.values[: pool.used + pool.used // 64].copy()
         self.refresh()
 
     def compact(self) -> None:

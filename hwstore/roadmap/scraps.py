@@ -8,7 +8,7 @@ from hwstore.base.arrays import Bools, Floats, Ints, Records
 from hwstore.base.kernel import kernel, routine, stage, step, unchecked
 from hwstore.base.roads import BLOCKED
 from hwstore.roadmap.land import MOST_METRES, find
-from hwstore.roadmap.layout import AROUND, MISSED, NONE, PAUSE, SPOT, RoadMap
+from hwstore.roadmap.layout import AROUND, KNOWS_WIDE, MISSED, NONE, PAUSE, SPOT, RoadMap
 from hwstore.roadmap.seeds import seeds_of
 from hwstore.roadmap.turning import Weighting, arms_of, has_arms, is_avoided, miss, move, node_slot
 
@@ -27,20 +27,22 @@ _MOST_TRIED = 2000
 
 @stage
 def _spread(
-    roads: RoadMap, weighting: Weighting, is_inbound: bool, is_seen: Bools, queue: Ints, count: int
-) -> int:
-    """Add what the nodes in the queue lead to, as far as there is room and they are loaded. Returns the count."""
-    done = 0
-    while done < count < len(queue):
+    roads: RoadMap, weighting: Weighting, side: int, is_seen: Bools, queue: Ints, done: int, count: int
+) -> tuple[int, bool]:
+    """Add what the queue's nodes lead to, as far as they are loaded. Returns the count, and whether it is enough."""
+    known = 0 if len(weighting.avoided) else side
+    while done < count < ENOUGH:
         node, done = queue[done], done + 1
+        if roads.nodes[node]["wide"] & known:
+            return count, True
         start, end = arms_of(roads, node) if has_arms(roads, node) else (0, 0)
         for arm in roads.arms[start:end]:
             other = np.int64(arm["head"])
             while other != NONE:
-                head, cost, other = move(roads, weighting, node, NONE, arm, other, is_inbound)
-                if cost < math.inf and not is_seen[head] and count < len(queue):
+                head, cost, other = move(roads, weighting, node, NONE, arm, other, side == END)
+                if cost < math.inf and not is_seen[head] and count < ENOUGH:
                     queue[count], is_seen[head], count = head, True, count + 1
-    return count
+    return count, count == ENOUGH
 
 
 @stage
@@ -63,16 +65,22 @@ def _reach(roads: RoadMap, weighting: Weighting, spot: np.void, use: int, is_see
     least, is_shut, queue = ENOUGH, False, np.empty(ENOUGH, np.int64)
     for side in (START, END):
         if use & side:
-            count = 0
+            count, is_wide = 0, False
             for seed in seeds_of(roads, weighting, spot, side == START):
-                node = node_slot(roads, seed[0])
-                if node != NONE and not is_seen[node] and count < ENOUGH:
-                    queue[count], is_seen[node], count = node, True, count + 1
-            count = _spread(roads, weighting, side == END, is_seen, queue, count)
+                node, done = node_slot(roads, seed[0]), count
+                if node != NONE and not is_seen[node] and not is_wide:
+                    queue[count], is_seen[node] = node, True
+                    count, is_wide = _spread(roads, weighting, side, is_seen, queue, done, count + 1)
+                    if is_wide and not done:  # later searches can stop here
+                        roads.nodes[node]["wide"] |= side
+                        roads.tally[KNOWS_WIDE] = True
             for index in range(count):
                 is_seen[queue[index]] = False
-            least = min(least, count)
-            is_shut |= count < ENOUGH and _borders_closure(roads, weighting, queue[:count])
+            if not is_wide:
+                least, is_shut = (
+                    min(least, count),
+                    is_shut | _borders_closure(roads, weighting, queue[:count]),
+                )
     return least, is_shut
 
 

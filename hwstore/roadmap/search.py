@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hwstore.base.arrays import Ids, Int32s, Ints, Records, enlarged
-from hwstore.base.kernel import kernel, routine, stage, step, unchecked
+from hwstore.base.kernel import kernel, prefetch, routine, stage, step, unchecked
 from hwstore.hierarchy.heap import ENTRY, lift, pop
 from hwstore.hierarchy.search.bounds import NO_WAY, STACK_SIZE, Bounds, aim, bound
 from hwstore.hierarchy.search.funnel import clear
@@ -111,7 +111,8 @@ def _expand(
         in_ticks(weighting, weighting.u_turn_cost),
     )
     start, end = arms_of(roads, node)
-    for arm in roads.arms[start:end]:
+    for at in range(np.uint64(start), np.uint64(end)):
+        arm = roads.arms[at]
         other, arc = np.int64(arm["head"]), np.int64(arm["arc"])
         while other != NONE and not (goes_on and arc >> 1 == before >> 1):
             head, cost, other = move(roads, weighting, node, before, arm, other, is_inbound)
@@ -126,7 +127,19 @@ def _expand(
                 first = search.best[head, 0]
                 if u_turn and rank == 0 and first and search.labels[first]["arc"] >> 1 != arc >> 1:
                     search.best[head, 1] = first
+                prefetch(roads.arms, roads.nodes[head]["arms"][0])
                 search.best[head, rank] = _push(search, ticks + rest, ticks, head, arc, index)
+
+
+@step
+def _prefetch_next(roads: RoadMap, search: Search) -> None:
+    """On a large map most of the time goes to waiting for memory."""
+    span = roads.nodes[search.labels[search.heap[0]["tie"]]["node"]]["arms"]
+    for index in range(np.uint64(span[0]), np.uint64(span[1])):
+        arm = roads.arms[index]
+        prefetch(roads.edges, arm["arc"] >> 1)
+        prefetch(roads.nodes, arm["head"])
+        prefetch(search.best, 2 * arm["head"])
 
 
 @stage
@@ -140,6 +153,8 @@ def _settle(
             return
         key, state["queued"] = search.heap[0]["key"], state["queued"] - 1
         index = pop(search.heap, None, state["queued"])
+        if state["queued"]:
+            _prefetch_next(roads, search)
         label = search.labels[index]
         node, is_seed = np.int64(label["node"]), label["parent"] < 0
         if not is_seed and index != search.best[node, 0] and index != search.best[node, 1]:

@@ -182,7 +182,9 @@ def direct_way(
             if same != arc or (leaves > enters if arc & 1 else leaves < enters):
                 continue
             ticks = in_ticks(weighting, part_cost(roads, arc, enters, leaves))
-            is_better = ticks < best[0] or (ticks == best[0] and roads.edge_ids[best[1] >> 1] != start["edge"])
+            is_better = ticks < best[0] or (
+                ticks == best[0] and roads.edge_ids[best[1] >> 1] != start["edge"]
+            )
             if is_better and (end["kind"] != PASSING or _node_ahead(roads, start, arc) == end["node"]):
                 best = ticks, arc, enters, leaves
     is_one_spot = start["edge"] == end["edge"] and start["fraction"] == end["fraction"]

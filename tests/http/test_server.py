@@ -114,7 +114,7 @@ def test_a_head_that_would_swell_is_refused(server, head):
 
 
 def test_a_polyline_may_have_bare_question_marks(server, oracle):
-    line = polylines.encode(np.array([position(0), position(0), position(5), position(35)]), 5)
+    line = polylines.encode_parts(np.array([position(0), position(0), position(5), position(35)]), [0], 5)[0]
     assert line.count("?") > 2
     for ending in (")?sources=0", ").json?sources=0", "%29?sources=0", ")"):
         with connect(server[1]) as link:

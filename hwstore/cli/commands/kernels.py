@@ -54,8 +54,10 @@ def _run_every_kernel(scratch: Path, step: Step) -> None:
     """numba learns a kernel's types from a call. tests/cli/test_compile.py fails if one is left out."""
     import numpy as np
 
-    from hwstore.maps import polylines
+    from hwstore.maps import intersections, polylines
     from hwstore.maps.atlas import Atlas
+    from hwstore.roadmap.draw import STRETCH
+    from hwstore.roadmap.layout import ARM
 
     (extract := scratch / "streets.osm").write_text(_EXTRACT)
     with hwstore.connect(scratch / "server") as store:
@@ -66,4 +68,5 @@ def _run_every_kernel(scratch: Path, step: Step) -> None:
         graph.warm()
         step("Maps")
         graph._ask(Atlas.of, None)
-        polylines.encode(polylines.thinned(np.eye(2), 1), 5)
+        polylines.encode_parts(polylines.thinned(np.eye(2), 1), [0], 5)
+        intersections.written(np.zeros(0, STRETCH), np.zeros(0, ARM), np.eye(2), np.zeros(2, np.int64))

@@ -26,7 +26,7 @@ def checked(point: Point, geographic: bool) -> tuple[float, ...]:
     if isinstance(point, Approach):
         most, bearing, tolerance = point.max_metres, point.bearing, point.tolerance
         if type(most) is float and most >= 0 and bearing == 0 and tolerance == ANY_BEARING:
-            return x, y, most, 0.0, ANY_BEARING, point.takes_any_road
+            return x, y, most, 0.0, ANY_BEARING, float(point.takes_any_road)
         bearing = arguments.number(point.bearing, "The bearing", 0, 360)
         tolerance = arguments.number(point.tolerance, "The bearing's tolerance", 0, ANY_BEARING)
         return (

@@ -21,6 +21,7 @@ from hwstore.storage.rows.graphs import Stale
 
 # Generous sizes for a row of the upper levels.
 _BYTES_PER_UPWARD_ROW, _BYTES_PER_SHORTCUTS = 800, 1024
+_BYTES_BESIDE_THE_CACHE = 12 << 20
 _REHEARSAL_BYTES = 16 << 20
 _ENOUGH_TO_SWEEP = 400
 
@@ -44,18 +45,20 @@ def fill(reader: Reader) -> None:
         resident.load(layout.TILE, np.arange(len(resident.tile_keys())))
     else:
         resident.load(layout.SHORTCUTS, nodes[: cache.budget // 16 // _BYTES_PER_SHORTCUTS])
-    _return_freed_memory()
     with cache.loading():
-        cache.funnel.reserve_label_room(len(nodes), cache.spare_bytes)
+        cache.roads.shrink()
+        # The kernels, and what the searches work in, count against the process too.
+        room = max(cache.spare_bytes - _BYTES_BESIDE_THE_CACHE, min(cache.spare_bytes, cache.budget // 12))
+        cache.funnel.reserve_label_room(len(nodes), room)
     for start in range(0, len(nodes), ROWS_PER_TURN):
         with cache.loading():
-            if not load.label(cache.funnel.slots.find(nodes[start : start + ROWS_PER_TURN])):
+            if not cache.funnel.add_labels(cache.funnel.slots.find(nodes[start : start + ROWS_PER_TURN]), 0):
                 break
     with cache.loading():
         cache.funnel.release_label_room()
 
 
-def _return_freed_memory() -> None:
+def return_freed_memory() -> None:
     """glibc keeps what loading used for a while, which would count against the process."""
     with suppress(OSError, AttributeError, TypeError):
         ctypes.CDLL(None).malloc_trim(0)
@@ -74,6 +77,7 @@ def rehearse(reader: Reader) -> list[tuple[Key, Key, Key, float]]:
 
 def rehearse_search(reader: Reader, source: Key, target: Key) -> None:
     """A* runs only where a request makes the hierarchy's way dearer."""
+    reader.resident.roads_at(reader.lander.vertices([source]))
     reader.connector.searched(as_spots(reader.lander.land([source, target])), np.zeros(0, np.int64))
 
 

@@ -40,12 +40,19 @@ class _Writer:
         if any(first >= second for first, second in itertools.pairwise(self.breaks)):
             raise Refusal("InvalidValue", "Waypoints must be given in increasing order.")
 
+    def _geometries(self, points: Floats, starts: list[int]) -> list[object]:
+        """Of points in degrees: from each start to the next, or to the end. A line has at least two points."""
+        if self._format != "geojson":
+            return [*polylines.encode_parts(points, starts, 6 if self._format == "polyline6" else 5)]
+        points = np.ascontiguousarray(points).round(7)
+        lines = (points[start : end + 1] for start, end in itertools.pairwise([*starts, len(points)]))
+        return [
+            {"type": "LineString", "coordinates": each if len(each) > 1 else each.repeat(2, axis=0)}
+            for each in lines
+        ]
+
     def _geometry(self, points: Floats) -> object:
-        """Of points in degrees. A line has at least two."""
-        points = points if len(points) > 1 else points.repeat(2, axis=0)
-        if self._format == "geojson":
-            return {"type": "LineString", "coordinates": np.ascontiguousarray(points).round(7)}
-        return polylines.encode(points, 6 if self._format == "polyline6" else 5)
+        return self._geometries(points, [0])[0]
 
     def _totals(self, cost: float, metres: float) -> Json:
         duration = self._frame.duration(cost)
@@ -63,7 +70,7 @@ class _Writer:
             line = self._line([leg])
             if self._has_steps:
                 written["steps"] = steps.written(
-                    self._reader.graph_row, self._frame, leg, line, self._geometry
+                    self._reader.graph_row, self._frame, leg, line, self._geometries
                 )
                 written["summary"] = steps.summary(leg)
             if self._annotations:

@@ -1,17 +1,17 @@
 """hwstore's steps as OSRM's."""
 
-import itertools
 from collections.abc import Callable
 
 import numpy as np
+import orjson
 
-from hwstore.base.arrays import Floats
+from hwstore.base.arrays import Floats, run_starts
 from hwstore.base.network import FERRY
 from hwstore.http.frames import Frame
 from hwstore.http.replies import Json
+from hwstore.maps import intersections
 from hwstore.maps.steps import Move, moves_of, turn_between
 from hwstore.roadmap.draw import Path
-from hwstore.roadmap.layout import NO_BEARING, NONE
 from hwstore.storage.rows.graphs import GraphRow
 
 _MODIFIERS = {"u-turn": "uturn", "continue": "straight"}
@@ -19,9 +19,10 @@ _MODIFIERS = {"u-turn": "uturn", "continue": "straight"}
 
 def summary(path: Path) -> str:
     """The two streets that take most of the way, in the order of travel."""
-    lengths: dict[str | None, float] = {}
+    numbers, lengths = path.stretches["attributes"], dict[str | None, float]()
+    starts = run_starts(numbers).nonzero()[0]
     for number, metres in zip(
-        path.stretches["attributes"].tolist(), path.stretches["metres"].tolist(), strict=True
+        numbers[starts].tolist(), np.add.reduceat(path.stretches["metres"], starts).tolist(), strict=True
     ):
         street = path.attributes[number].street
         lengths[street] = lengths.get(street, 0) + metres
@@ -33,7 +34,7 @@ def _degrees(bearing: float | None) -> int:
     return round(bearing or 0) % 360
 
 
-def _maneuver(move: Move, street_before: str | None, crossing: Json | None) -> Json:
+def _maneuver(move: Move, street_before: str | None, arms: int) -> Json:
     if move.turn in ("depart", "arrive"):
         return {"type": move.turn}
     is_special = move.turn in ("roundabout", "ferry")
@@ -44,33 +45,9 @@ def _maneuver(move: Move, street_before: str | None, crossing: Json | None) -> J
     elif move.street == street_before and (move.street or modifier == "uturn"):
         kind = "continue"
     else:
-        has_no_choice = crossing is not None and len(crossing["bearings"]) == 2
+        has_no_choice = arms == 2
         kind = "new name" if modifier == "straight" or (has_no_choice and modifier != "uturn") else "turn"
     return {"type": kind, "modifier": modifier, **({"exit": move.exit} if move.exit else {})}
-
-
-def _crossings(path: Path, locations: Floats) -> list[Json | None]:
-    """The intersection where each stretch begins, and the last ends, unless that is a stop."""
-    stretches, arms = path.stretches, path.arms
-    ends = [*itertools.accumulate(stretches["arms"].tolist(), initial=0)]
-    bearings = np.where(
-        arms["bearing"] == NO_BEARING, 0, np.minimum((arms["bearing"] + 50) // 100, 359)
-    ).tolist()
-    may_enter, ways_in, ways_out = (
-        arms["leaves"].tolist(),
-        stretches["way_in"].tolist(),
-        stretches["way_out"].tolist(),
-    )
-    at = locations.take(stretches["points"].cumsum(), axis=0).tolist()
-    found: list[Json | None] = [None]
-    for start, end, location, way_in, way_out in zip(ends, ends[1:], at, ways_in, ways_out[1:], strict=False):
-        if way_in == NONE or way_out == NONE:
-            found.append(None)
-            continue
-        may_enter[start + way_out] = True
-        roads, entry = bearings[start:end], may_enter[start:end]
-        found.append({"location": location, "bearings": roads, "entry": entry, "in": way_in, "out": way_out})
-    return [*found, None]
 
 
 def _on_the_road(move: Move, location: list[float]) -> Json:
@@ -83,34 +60,45 @@ def _on_the_road(move: Move, location: list[float]) -> Json:
 
 
 def written(
-    graph_row: GraphRow, frame: Frame, path: Path, line: Floats, geometry: Callable[[Floats], object]
+    graph_row: GraphRow,
+    frame: Frame,
+    path: Path,
+    line: Floats,
+    geometries: Callable[[Floats, list[int]], list[object]],
 ) -> list[Json]:
-    """The steps of a path, whose points `line` has in degrees."""
-    locations, found, street = line.round(7), [], None
-    crossings, flags = _crossings(path, locations), path.stretches["flags"].tolist() or [0]
-    for move in moves_of(path, graph_row.geographic, graph_row.projected_crs):
-        start, *passed = crossings[move.stretches] or [None]
-        location, duration = locations[move.points.start].tolist(), frame.duration(move.cost)
-        maneuver = _maneuver(move, street, start)
-        maneuver.update(
-            location=location, bearing_before=_degrees(move.before), bearing_after=_degrees(move.after)
+    """The steps of a path, whose points `line` has in degrees. `geometries` cuts that at some of them."""
+    moves, found, street = moves_of(path, graph_row.geographic, graph_row.projected_crs), [], None
+    starts, points = np.array([move.stretches.start for move in moves]), [move.points.start for move in moves]
+    codes, spans = intersections.written(path.stretches, path.arms, np.ascontiguousarray(line), starts)
+    text, (begins, arm_counts) = codes.tobytes(), spans.T.tolist()
+    flags = path.stretches["flags"].take(starts, mode="clip").tolist() if len(path.stretches) else [0, 0]
+    columns = (
+        line.take(points, axis=0).round(7).tolist(),
+        geometries(line, points),
+        begins,
+        [*begins[1:], len(text)],
+    )
+    for move, location, geometry, begin, end, arms, kind in zip(
+        moves, *columns, arm_counts, flags, strict=True
+    ):
+        maneuver, duration = _maneuver(move, street, arms), frame.duration(move.cost)
+        maneuver["location"], street = location, move.street
+        maneuver["bearing_before"], maneuver["bearing_after"] = _degrees(move.before), _degrees(move.after)
+        passed = (
+            text[begin + 1 : end] if arms else orjson.dumps(_on_the_road(move, location)) + text[begin:end]
         )
-        street, is_ferry = move.street, flags[min(move.stretches.start, len(flags) - 1)] & FERRY
         found.append(
             {
                 "name": street or "",
-                "mode": "ferry" if is_ferry else frame.mode,
+                "mode": "ferry" if kind & FERRY else frame.mode,
                 # The graph does not know, and clients need the field.
                 "driving_side": "right",
                 "distance": round(move.metres, 3),
                 "duration": duration,
                 "weight": duration,
-                "geometry": geometry(line[move.points]),
+                "geometry": geometry,
                 "maneuver": maneuver,
-                "intersections": [
-                    start or _on_the_road(move, location),
-                    *[each for each in passed if each and len(each["bearings"]) > 2],
-                ],
+                "intersections": orjson.Fragment(b"[%b]" % passed),
             }
         )
     return found

@@ -37,21 +37,20 @@ def waypoints(
     reader: Reader, frame: Frame, asked: Asked, spots: Records, indices: Sequence[int]
 ) -> list[Json]:
     """Of the spots where the coordinates with these indices landed."""
-    rows, hint = spots.tolist(), {"hint": ""} if asked.has_hints else {}
-    located = [(x, y, metres) for _, _, x, y, metres, *_ in rows]
+    hint, lons, lats, gaps = {"hint": ""} if asked.has_hints else {}, spots["x"], spots["y"], spots["metres"]
     if not frame.geographic:
-        degrees = frame.degrees(np.array(located)[:, :2])
-        located = np.column_stack([degrees, ground.lengths(asked.coordinates[indices], degrees)]).tolist()
+        lons, lats = (degrees := frame.degrees(np.column_stack([lons, lats]))).T
+        gaps = ground.lengths(asked.coordinates[indices], degrees)
+    described = reader.resident.attributes(spots["edge"].copy())
+    # Several times as quick as `round` with digits.
     found: list[Json] = [
         {
             "name": each.street or "",
-            "location": [round(lon, 7), round(lat, 7)],
-            "distance": round(gap, 3),
+            "location": [round(lon * 1e7) / 1e7, round(lat * 1e7) / 1e7],
+            "distance": round(gap * 1e3) / 1e3,
             **hint,
         }
-        for (lon, lat, gap), each in zip(
-            located, reader.resident.attributes(spots["edge"].copy()), strict=True
-        )
+        for lon, lat, gap, each in zip(lons.tolist(), lats.tolist(), gaps.tolist(), described, strict=True)
     ]
     for index in spots["is_cut_off"].nonzero()[0].tolist():
         found[index]["cut_off"] = True
