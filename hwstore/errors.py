@@ -67,4 +67,4 @@ class RoundingWarning(UserWarning):
 
 
 class CutOffWarning(UserWarning):
-    """A closure cuts off the road that a point is nearest to, so the answer is for a place on another road."""
+    """A closure cuts off the road that is nearest to a point, so the answer is for another road."""

@@ -78,6 +78,7 @@ class Queries(ABC):
             lambda: self.closest(source, [target]),
             lambda: self.within(source, cost),
             lambda: self.directions(source, target, [Position(edge, 0.5)], continue_straight=True),
+            lambda: [way.steps for way in self.alternatives(source, source, 1)],
             lambda: self._ask(warming.rehearse_search, source, target),
             lambda: self._rehearse_landing(source),
             lambda: self.route_geojson(source, target),

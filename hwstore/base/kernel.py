@@ -7,9 +7,10 @@ from types import FunctionType, ModuleType
 from typing import Any, NoReturn
 
 import numba
+import numpy as np
 
 # numba would import it during the first query, under a lock that a child of fork could inherit.
-import numpy.ma  # noqa: F401
+import numpy.ma
 from llvmlite import ir
 from numba.core.compiler_lock import global_compiler_lock
 from numba.core.registry import CPUDispatcher
@@ -52,7 +53,7 @@ class Kernel(CPUDispatcher):
             return super().compile(sig)
 
     def get_call_template(self, args: Any, kws: Any) -> Any:
-        """Called from another kernel, it would be compiled anew for each constant, and for each small integer."""
+        """Or a call from another kernel would compile it anew for each constant and each small integer."""
         plain = (
             numba.int64 if kind in _SMALL_INTEGERS else kind for kind in map(numba.types.unliteral, args)
         )
@@ -81,6 +82,10 @@ routine = _compiler(no_cpython_wrapper=True)
 step = _compiler(_nrt=False, forceinline=True, no_cpython_wrapper=True)
 # A step that is too large to be copied to each place that calls it.
 stage = _compiler(_nrt=False, no_cpython_wrapper=True)
+
+
+# A cast in a kernel, whose result is an int like any other there.
+int64: Callable[[Any], int] = np.int64  # type: ignore[assignment]
 
 
 def make_steps(module: ModuleType) -> None:

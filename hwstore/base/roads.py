@@ -1,19 +1,15 @@
 """Some edges in columns, with the lines that they run along."""
 
-from collections import namedtuple
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from hwstore.base.arrays import Floats, Ids, Ints, ranges, starts_of
-from hwstore.base.attributes import ATTRIBUTES
 
 # Beside the bits of an edge's kind: it is closed, or one of its costs is infinite.
 BLOCKED = 8
-# With tuples for lists, so that edges which are described alike can share one.
-Attributes: Any = namedtuple("Attributes", ATTRIBUTES, defaults=[None] * len(ATTRIBUTES))  # type: ignore[misc]
 
 
 class Lines(NamedTuple):
@@ -60,6 +56,7 @@ class Roads(NamedTuple):
     # NaN if unknown.
     metres: Floats
     flags: Ints
+    # Of Attributes, with tuples for lists, so that edges which are described alike can share one.
     attributes: NDArray[np.object_]
     lines: Lines
     # Only of edges whose segments have speeds of their own. For each point of the line, the share of the

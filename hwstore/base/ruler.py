@@ -36,12 +36,12 @@ def metres_of_lines(lines: Lines, geographic: bool, crs: str | None) -> Floats:
 
 
 def on_the_ground(points: Floats, geographic: bool, crs: str | None) -> tuple[Floats, bool]:
-    """For bearings, and whether they are degrees. A projection's axes may point any way, or mirror the land."""
+    """For bearings, and whether they are degrees. A projection may turn the land, or mirror it."""
     if (
         projection.is_known_projection(crs)
         and np.isfinite(degrees := projection.to_degrees(crs, points)).all()
     ):
-        return degrees, True
+        return np.ascontiguousarray(degrees), True
     return points, geographic
 
 

@@ -69,10 +69,3 @@ def missing_extra(task: str, packages: str, extra: str) -> str:
     is_own = os.path.dirname(shutil.which("pip") or "") == os.path.dirname(sys.executable)
     pip = "pip" if is_own else f"{shlex.quote(sys.executable)} -m pip"
     return f"{task} needs the extra `{extra}`. Add it with: {pip} install {packages}"
-
-
-def cut_off_text(x: float, y: float, metres: float) -> str:
-    return (
-        f"A closure cuts off the road nearest to {x:.7g}, {y:.7g}. The answer is for a place on another road, "
-        f"{metres:,.0f} m from there."
-    )

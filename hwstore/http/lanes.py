@@ -12,6 +12,7 @@ from starlette.requests import ClientDisconnect
 from starlette.types import Receive
 
 from hwstore.base.forking import ForkSafeThreads
+from hwstore.engine import cut_off
 from hwstore.errors import HwstoreError
 from hwstore.http import limits
 from hwstore.http.replies import busy, unavailable
@@ -40,6 +41,7 @@ class Job(interruption.Interruptible):
     def run(self, work: Callable[..., Result], *arguments: object) -> Result:
         self._spent, self._checked, self._resumed = 0.0, time.thread_time(), time.monotonic()
         (context := Context()).run(interruption.current.set, self)
+        context.run(cut_off.is_told.set, True)
         return context.run(work, *arguments)
 
     def check(self) -> None:

@@ -24,7 +24,7 @@ from hwstore.http.replies import Json, Refusal, as_json, reply
 from hwstore.http.served import Endpoint, Served, guarded
 from hwstore.maps.atlas import Atlas
 from hwstore.maps.directions import Directions
-from hwstore.results import Point
+from hwstore.results import Point, Position
 from hwstore.storage.rows.geometry import Box
 
 _PAGE = Path(__file__).with_name("page")
@@ -93,6 +93,7 @@ def _way(frame: Frame, way: Directions) -> Json:
         "metres": way.metres,
         "line": line(way.line),
         "steps": steps,
+        "cutOff": [isinstance(end, Position) and end.cut_off for end in (way.start, way.end)],
     }
 
 

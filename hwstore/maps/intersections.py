@@ -1,4 +1,4 @@
-"""The intersections along a path, written straight to JSON. As Python objects they would take longer than all else."""
+"""A path's intersections in OSRM's JSON. As Python objects they would take longer than all the rest."""
 
 import numpy as np
 
@@ -46,15 +46,15 @@ def _number(text: Bytes, at: int, value: int, decimals: int) -> int:
 
 @unchecked
 @kernel
-def written(stretches: Records, arms: Records, line: Floats, starts: Ints) -> tuple[Bytes, Ints]:
+def written(stretches: Records, arms: Records, line: Floats, moves: Records) -> tuple[Bytes, Ints]:
     """The text, and for each step where its own begins and how many arms it starts at, or 0 at a stop.
 
-    Each intersection follows a comma. `starts` has the steps' first stretches, and the line is in degrees.
+    Each intersection follows a comma. The line is in degrees.
     """
     text = np.empty(len(stretches) * _BYTES_PER_INTERSECTION + len(arms) * _BYTES_PER_ARM, np.uint8)
-    steps, step, at, point, first = np.zeros((len(starts), 2), np.int64), 1, 0, 0, 0
+    steps, step, at, point, first = np.zeros((len(moves), 2), np.int64), 1, 0, 0, 0
     for index in range(1, len(stretches) + 1):
-        before, is_step = stretches[index - 1], index == starts[step]
+        before, is_step = stretches[index - 1], index == moves[step]["stretch"]
         own, point, first = (
             arms[first : first + before["arms"]],
             point + before["points"],

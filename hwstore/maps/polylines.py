@@ -3,7 +3,7 @@
 import numpy as np
 
 from hwstore.base.arrays import Bools, Bytes, Floats, Ints
-from hwstore.base.kernel import kernel, unchecked
+from hwstore.base.kernel import int64, kernel, unchecked
 
 # A character holds five bits of a number, and a sixth that says more follow.
 _OFFSET, _MORE, _SPACE = 63, 32, ord(" ")
@@ -18,7 +18,7 @@ def _encoded(points: Floats, starts: Ints, scale: float) -> Bytes:
         end, last = starts[part + 1] if part + 1 < len(starts) else len(points) - 1, (0, 0)
         for row in range(start, max(end, start + 1) + 1):
             lon, lat = points[min(row, end), 0], points[min(row, end), 1]
-            whole = np.int64(np.floor(lat * scale + 0.5)), np.int64(np.floor(lon * scale + 0.5))
+            whole = int64(np.floor(lat * scale + 0.5)), int64(np.floor(lon * scale + 0.5))
             for step in (whole[0] - last[0], whole[1] - last[1]):
                 rest = (step << 1) ^ (step >> 63)
                 while rest >= _MORE:
@@ -34,7 +34,7 @@ def _encoded(points: Floats, starts: Ints, scale: float) -> Bytes:
 
 
 def encode_parts(points: Floats, starts: list[int], digits: int) -> list[str]:
-    """(lon, lat) rows, to five or six digits: from each start to the next, or to the end, and at least two."""
+    """(lon, lat) rows, to five or six digits: two or more, from each start to the next or to the end."""
     return _encoded(np.ascontiguousarray(points), np.array(starts), 10.0**digits).tobytes().decode().split()
 
 

@@ -1,7 +1,7 @@
 """What it costs to get to each spot of the streets round a place, or from there."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -73,7 +73,7 @@ def trace_area(reader: Reader, place: Place, limit: float, is_inbound: bool = Fa
     line, ends = [*zip(*streets.lines.points.T.tolist(), strict=True)], streets.lines.counts.cumsum().tolist()
     # Inbound, a cost rises against the traffic.
     along, against = streets.costs.T.tolist()[::order]
-    parts = [
+    parts: list[Any] = [
         (edge, points[::order], *costs[::order])
         for edge, part in zip(edges.tolist(), map(slice, [0, *ends], ends), strict=True)
         for points, *costs in _reached(
@@ -92,7 +92,7 @@ def trace_area(reader: Reader, place: Place, limit: float, is_inbound: bool = Fa
 def _reached(
     line: list[Coordinate], along: list[float], against: list[float], limit: float, geographic: bool
 ) -> list[tuple[list[Coordinate], float, float]]:
-    """What can be reached of a line, with no part of it given twice. The direction entered sooner comes first."""
+    """What can be reached of a line, with no part given twice, the direction entered sooner first."""
     ways = sorted([(along, line), (against[::-1], line[::-1])], key=lambda way: (way[0][0], way[0][-1]))
     for costs, points in ways:
         if costs[-1] <= limit * (1 + _SLACK):

@@ -1,15 +1,17 @@
 """Routes as Directions and as lines on the ground, in the graph's own coordinates."""
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from hwstore.base.wording import either, how_to_give_coordinates, shown
+from hwstore.engine.read.connector import moves_of
 from hwstore.engine.read.planner import Trip, plan
 from hwstore.engine.read.reader import Reader
 from hwstore.engine.read.request import Request
 from hwstore.errors import InputError
-from hwstore.maps.directions import Directions
+from hwstore.maps.directions import Directions, Sources
 from hwstore.maps.lines import Coordinate, coordinates
 from hwstore.results import Key, Route
 from hwstore.roadmap.draw import Path, line_of
@@ -58,12 +60,13 @@ def _placed(reader: Reader, leg: Path, stop: np.void) -> Path:
 
 
 def _directions_of(reader: Reader, trip: Trip) -> Directions:
-    stops, edges, legs = reader.lander.as_landed(trip.stops), [], []
-    for index, leg in enumerate(trip.legs):
-        own = reader.names.keys(leg.stretches["edge"].tolist(), "edge")
-        legs.append(leg if own else _placed(reader, leg, trip.stops[index]))
-        edges += own
-    return Directions._of(legs, stops, edges, reader.graph_row)
+    (spots, legs), graph_row, edge_keys = trip, reader.graph_row, {}
+    if not all([len(leg.stretches) for leg in legs]):
+        legs = [*map(partial(_placed, reader), legs, spots)]
+    if graph_row.named_edges:
+        edges = [edge for leg in legs for edge in leg.stretches["edge"].tolist()]
+        edge_keys = dict(zip(edges, reader.names.keys(edges, "edge"), strict=True))
+    return Directions._of(legs, graph_row, Sources(reader.lander.later(spots), edge_keys, moves_of))
 
 
 def directions(reader: Reader, request: Request) -> list[Directions]:

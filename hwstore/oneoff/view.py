@@ -1,21 +1,20 @@
 """A snapshot's commonest queries, searched by the SQL functions. Anything unusual is left to the engine."""
 
 import itertools
-import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
 import psycopg
 
-from hwstore.base.wording import cut_off_text
-from hwstore.engine import arguments
+from hwstore.engine import arguments, cut_off
 from hwstore.engine.read.request import DEFAULT_MAX_METRES, Approach
-from hwstore.errors import CutOffWarning, InputError, UnknownVertexError
+from hwstore.errors import InputError, UnknownVertexError
 from hwstore.maps import lines
-from hwstore.maps.directions import Directions
+from hwstore.maps.directions import Directions, Sources
 from hwstore.oneoff.paths import path_of
 from hwstore.results import Edge, Key, Place, Point, Position, Route, Snap, Vertex
 from hwstore.roadmap.draw import line_of
+from hwstore.roadmap.guide import guide
 from hwstore.storage.connection import Connection
 from hwstore.storage.database import Database
 from hwstore.storage.rows import graphs, nearest, searches
@@ -78,7 +77,7 @@ class OneOffView:
     def _off_scraps(self, lon: float, lat: float, max_metres: float, is_start: bool | None) -> Spot:
         spot = searches.spot_off_scraps(self._connection, self._name, lon, lat, max_metres, is_start)
         if spot.is_cut_off:
-            warnings.warn(cut_off_text(lon, lat, spot.metres), CutOffWarning, stacklevel=2)
+            cut_off.warn(lon, lat, spot.metres)
         return spot
 
     def _position(self, spot: Spot) -> Position:
@@ -145,7 +144,9 @@ class OneOffView:
             for each in places
         ]
         edges = self._records(EDGES, [edge for leg in legs for edge in leg.edges])
-        return Directions._of(paths, landed, [*map(_key, edges)], self._graph_row)
+        return Directions._of(
+            paths, self._graph_row, Sources(landed.copy, {edge.id: _key(edge) for edge in edges}, guide)
+        )
 
     def _land(self, place: Place, is_start: bool | None = None) -> int | Spot:
         """With `is_start`, a point passes over scraps."""

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from hwstore.base.arrays import Ids, Ints, Records
-from hwstore.base.kernel import kernel, routine, stage, step, unchecked
+from hwstore.base.kernel import int64, kernel, routine, stage, step, unchecked
 from hwstore.hierarchy.search.layout import INCOMPLETE, UNREACHABLE, Funnel, Scratch
 from hwstore.hierarchy.search.trace import packed_path
 from hwstore.hierarchy.slots import slot_of
@@ -20,7 +20,7 @@ from hwstore.roadmap.layout import (
     RoadMap,
 )
 from hwstore.roadmap.lines import part_cost
-from hwstore.roadmap.seeds import Seed, direct_way, seeds_of
+from hwstore.roadmap.seeds import Seed, direct_way, seeds_of, turns_back
 from hwstore.roadmap.turning import Weighting, arms_of, in_ticks, miss, move, node_after, turn_cost
 
 # What `connect` found: a cheapest way, a way that the request makes dearer, none, or rows that do not fit.
@@ -52,7 +52,7 @@ def _unpack(roads: RoadMap, packed: Ints, count: int, hops: Records, pending: In
     """Give `hops` the nodes of level 0 along a packed path. Returns how many, or NONE if they do not fit."""
     shortcuts, used = roads.shortcuts, 0
     for index in range(count):
-        slot = np.int64(slot_of(roads.node_table, roads.node_ids, packed[0, index]))
+        slot = int64(slot_of(roads.node_table, roads.node_ids, packed[0, index]))
         if slot < 0:
             miss(roads, SHORTCUTS, packed[0, index])
         pending[count - 1 - index] = slot << 8 | (min(packed[1, index], packed[1, index - 1]) if index else 0)
@@ -80,7 +80,7 @@ def _unpack(roads: RoadMap, packed: Ints, count: int, hops: Records, pending: In
             last += 1
         pending[waiting], waiting = head << 8 | below, waiting + 1
         for interior in range(last, at, -1):
-            pending[waiting], waiting = np.int64(shortcuts[interior]["node"]) << 8 | below, waiting + 1
+            pending[waiting], waiting = int64(shortcuts[interior]["node"]) << 8 | below, waiting + 1
     return used
 
 
@@ -94,7 +94,7 @@ def _cheapest_arc(roads: RoadMap, weighting: Weighting, tail: int, head: int) ->
         if (arm["head"] == vertex) & arm["leaves"]:
             reached, cost, _ = move(roads, weighting, tail, NONE, arm, arm["head"], False)
             if reached == head and cost < math.inf:
-                ticks, arc = in_ticks(weighting, cost), np.int64(arm["arc"])
+                ticks, arc = in_ticks(weighting, cost), int64(arm["arc"])
                 if ticks < least or (
                     ticks == least and (roads.edge_ids[arc >> 1], arc) < (roads.edge_ids[found >> 1], found)
                 ):
@@ -111,24 +111,28 @@ def set_hop(hop: np.void, arc: int, node: int, enters: float, leaves: float, cos
 def turn_after(
     roads: RoadMap, weighting: Weighting, node: int, before: int, arc: int, goes_on: bool
 ) -> float:
-    return math.inf if goes_on and before >> 1 == arc >> 1 else turn_cost(roads, weighting, node, before, arc)
+    return (
+        math.inf
+        if goes_on and turns_back(roads, before, arc)
+        else turn_cost(roads, weighting, node, before, arc)
+    )
 
 
 @stage
 def price(
     roads: RoadMap, weighting: Weighting, start: np.void, first: Seed, hops: Records, count: int, last: Seed
 ) -> tuple[int, int, int]:
-    """Complete the hops between two seeds, of which `count` have their arcs and nodes, and there is room for one more.
+    """Complete the hops between two seeds. Returns the ticks, and the span of the hops that the way takes.
 
-    The first is the first seed's. Returns the ticks, and the span of the hops that the way takes.
+    So many have their arcs and nodes, beginning with the first seed's, and there is room for one more.
     """
-    ticks, before, node = first[3], first[1], np.int64(hops[0]["node"])
+    ticks, before, node = first[3], first[1], int64(hops[0]["node"])
     set_hop(hops[0], before, node, first[2], 1.0 - (before & 1), 0.0)
     # One who passes a vertex has come by the seed's arc already.
     skipped = before == NONE or (start["kind"] == PASSING and first[2] == 1 - (before & 1))
     hops[count]["arc"], hops[count]["node"], end = last[1], NONE, count + (last[1] != NONE)
     for index in range(1, end):
-        arc, head = np.int64(hops[index]["arc"]), np.int64(hops[index]["node"])
+        arc, head = int64(hops[index]["arc"]), int64(hops[index]["node"])
         enters, leaves = float(arc & 1), last[2] if head == NONE else 1.0 - (arc & 1)
         turning = turn_after(roads, weighting, node, before, arc, index == 1 and start["goes_on"])
         if turning == math.inf:
@@ -139,22 +143,27 @@ def price(
         set_hop(hops[index], arc, head, enters, leaves, turning)
         ticks += in_ticks(weighting, part_cost(roads, arc, enters, leaves) + turning)
         before, node = arc, head
-    return ticks, np.int64(skipped), end  # type: ignore[return-value]
+    return ticks, int64(skipped), end
 
 
 @stage
 def _follow(
-    roads: RoadMap, weighting: Weighting, hops: Records, first: int, source: tuple[Ids, Ints], target: tuple[Ids, Ints],
+    roads: RoadMap,
+    weighting: Weighting,
+    hops: Records,
+    first: int,
+    source: tuple[Ids, Ints],
+    target: tuple[Ids, Ints],
     total: int,
-) -> tuple[int, int, int]:  # fmt: skip
-    """Give the hops their arcs. Returns how many remain and the entries of their two seeds, the last perhaps NONE.
+) -> tuple[int, int, int]:
+    """Give the hops their arcs. Returns how many remain, and the entries of the seeds, the last perhaps NONE.
 
-    The hierarchy compares ticks alone, so its way may go round a cycle that costs nothing, or pass a seed that
-    serves as well as the one that it took.
+    The hierarchy compares ticks alone, so its way may go round a cycle that costs nothing, or pass a seed
+    that serves as well as the one that it took.
     """
     ticks, count, free_from = source[1][first], 0, 0
     for index in range(len(hops)):
-        node = np.int64(hops[index]["node"])
+        node = int64(hops[index]["node"])
         if index:
             arc, length = _cheapest_arc(roads, weighting, hops[count - 1]["node"], node)
             if arc == NONE:
@@ -191,7 +200,7 @@ def direct_hop(arc: int, enters: float, leaves: float) -> Records:
 def connect(
     roads: RoadMap, weighting: Weighting, funnel: Funnel, scratch: Scratch, spots: Records
 ) -> tuple[int, int, Records, Ids]:
-    """From one spot to a second: what it found, the ticks and hops if FOUND, and the ids of the way's nodes."""
+    """From one spot to a second: what it found, the ticks and hops if FOUND, and the ids of its nodes."""
     hops, ids, start, end = np.empty(_USUAL_HOPS, HOP), np.empty(0, np.int64), spots[0], spots[1]
     starts, ends = seeds_of(roads, weighting, start, True), seeds_of(roads, weighting, end, False)
     direct, arc, enters, leaves = direct_way(roads, weighting, start, end)

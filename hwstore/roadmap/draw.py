@@ -24,7 +24,7 @@ STRETCH = np.dtype(
         # The cost is without that of turning onto it.
         *((name, np.float64) for name in ("cost", "turn_cost", "metres", "enters", "leaves")),
         # How many points it adds to the line, and how many arms its head has, or 0 if it stops short of that.
-        *((name, np.int32) for name in ("attributes", "points", "arms")),
+        *((name, np.int32) for name in ("attributes", "street", "points", "arms")),
         # Which arm it is at its tail and at its head, or NONE, and how many other arms lead on from there.
         *((name, np.int32) for name in ("way_out", "way_in", "choices")),
         # The bearings of those two arms.
@@ -34,7 +34,7 @@ STRETCH = np.dtype(
     ],
     align=True,
 )
-# What leads to a point of a line: a segment of its edge, and that one's cost for its length, beside the others'.
+# What leads to a point of a line: a segment of its edge, and how dear a metre is there beside its others.
 SEGMENT = np.dtype([("index", np.int32), ("pace", np.float32)])
 
 
@@ -57,9 +57,11 @@ class Path(NamedTuple):
         if not len(self.stretches) or not len(rest.stretches):
             return self if len(self.stretches) else rest
         stretches, attributes = joined([self.stretches, rest.stretches]), self.attributes
-        if rest.attributes is not attributes:
+        if rest.attributes is not attributes:  # the map was replaced between the two
             stretches["attributes"][len(self.stretches) :] += len(attributes := attributes[:])
             attributes += rest.attributes
+            streets = [attributes[number].street for number in stretches["attributes"].tolist()]
+            stretches["street"] = [*map(streets.index, streets)]
         return Path(
             self.cost + rest.cost,
             self.metres + rest.metres,
@@ -137,7 +139,7 @@ def _describe(roads: RoadMap, hop: np.void, stretch: np.void) -> None:
     stretch["metres"] = edge["metres"] * abs(hop["leaves"] - hop["enters"])
     stretch["enters"], stretch["leaves"], stretch["is_forward"] = hop["enters"], hop["leaves"], not arc & 1
     stretch["attributes"], stretch["flags"] = edge["attributes"], edge["flags"]
-    stretch["way_out"] = stretch["way_in"] = NONE
+    stretch["street"], stretch["way_out"], stretch["way_in"] = roads.streets[edge["attributes"]], NONE, NONE
     span = roads.nodes[edge["ends"][arc & 1]]["arms"]
     for index in range(span[0], span[1]):
         if roads.arms[index]["arc"] == arc and hop["enters"] == arc & 1:

@@ -7,7 +7,7 @@ import numpy as np
 
 from hwstore.base.arrays import Floats, Ids, Ints, Records
 from hwstore.base.ground import METRES_PER_DEGREE
-from hwstore.base.kernel import kernel, loop, routine, stage, step, unchecked
+from hwstore.base.kernel import int64, kernel, loop, routine, stage, step, unchecked
 from hwstore.base.network import FERRY
 from hwstore.base.tiles import BITS, EDGE_OF_GRID
 from hwstore.hierarchy.slots import slot_of
@@ -127,8 +127,8 @@ def _foot(roads: RoadMap, weighting: Weighting, slot: int, asked: Floats, spot: 
 
 @step
 def _classify(edge: np.void, roads: RoadMap, spot: np.void) -> None:
-    """At an end of its edge a spot is that vertex, unless it has a heading to keep."""
-    is_inside = 0 < spot["fraction"] < 1 or spot["ways"] != EITHER
+    """At an end of its edge a spot is that vertex."""
+    is_inside = 0 < spot["fraction"] < 1
     spot["kind"] = ON_EDGE if is_inside else AT_VERTEX
     ends = roads.node_ids[edge["ends"][0]], roads.node_ids[edge["ends"][1]]
     spot["node"] = min(ends) if is_inside else ends[1 if spot["fraction"] else 0]
@@ -224,10 +224,17 @@ def _window(
 
 @stage
 def _look_through(
-    roads: RoadMap, weighting: Weighting, tile: int, asked: Floats, squeeze: float, bound: float, best: Records,
-    count: int, index: int,
-) -> tuple[int, float, int, float]:  # fmt: skip
-    """Try a tile's entries from an index on. Gives the count of spots, the bound, and the next that is unloaded."""
+    roads: RoadMap,
+    weighting: Weighting,
+    tile: int,
+    asked: Floats,
+    squeeze: float,
+    bound: float,
+    best: Records,
+    count: int,
+    index: int,
+) -> tuple[int, float, int, float]:
+    """Try a tile's entries from an index on. Gives the count, the bound, and a missing entry with its gap."""
     x, y, most = asked[_X], asked[_Y], len(best) - 1
     west, south, east, north = _window(roads.geographic, squeeze, x, y, bound)
     for at in range(np.uint64(index), np.uint64(roads.tile_spans[tile, 1])):
@@ -245,9 +252,9 @@ def _look_through(
         )
         if gap > bound:
             continue
-        slot = np.int64(entry["edge"])
+        slot = int64(entry["edge"])
         if roads.edges[slot]["state"] == UNLOADED:
-            return count, bound, np.int64(at), gap
+            return count, bound, int64(at), gap
         is_usable = roads.edges[slot]["state"] == LOADED and _foot(roads, weighting, slot, asked, best[most])
         if is_usable and best[most]["metres"] <= bound:
             count = _sort_in(best, count)
@@ -257,7 +264,7 @@ def _look_through(
 
 @routine
 def find(roads: RoadMap, weighting: Weighting, asked: Floats, best: Records) -> tuple[int, int]:
-    """Fill `best` but for its last entry. Returns how many spots there are, or NONE, and how much it looked at."""
+    """Fill `best` but for its last entry. Returns the count of spots or NONE, and of what it looked at."""
     if not roads.tally[KNOWS_INDEX]:
         return miss(roads, INDEX, 0), _MOST_LOOKS
     # Each after its gap: the kind and the key of what is not loaded.
@@ -274,7 +281,7 @@ def find(roads: RoadMap, weighting: Weighting, asked: Floats, best: Records) -> 
         heapq.heapify(near)
         while near and near[0][0] <= bound:
             gap, tile = heapq.heappop(near)
-            at = np.int64(roads.tile_spans[tile, 0])
+            at = int64(roads.tile_spans[tile, 0])
             looks += roads.tile_spans[tile, 1] - at
             if at == NONE:
                 lacking.append((gap, TILE, tile))

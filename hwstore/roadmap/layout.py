@@ -85,6 +85,8 @@ class RoadMap(NamedTuple):
     turns: Records  # TURN
     shortcuts: Records  # SHORTCUT
     entries: Records  # ENTRY
+    # For each number of `attributes`, one that is the same just where the street is.
+    streets: Int32s
     tile_keys: Ints
     # Of each tile, negative until it is loaded. One more has the edges that no tile lists.
     tile_spans: Int32s

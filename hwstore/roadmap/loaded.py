@@ -8,8 +8,9 @@ from typing import Any, Self
 import numpy as np
 
 from hwstore.base.arrays import Array, Ids, Int32s, Ints, Ragged, enlarged, ranges, starts_of
+from hwstore.base.attributes import Attributes
 from hwstore.base.network import FERRY, ORDINARY
-from hwstore.base.roads import BLOCKED, Attributes, Lines, Roads
+from hwstore.base.roads import BLOCKED, Lines, Roads
 from hwstore.base.ruler import end_bearings
 from hwstore.base.tiles import Tiles
 from hwstore.roadmap import layout
@@ -26,6 +27,8 @@ from hwstore.roadmap.layout import (
 )
 
 _MOST_MISSES = 8192
+# The pools, in the order of RoadMap's fields.
+_POINTS, _ARMS, _TURNS, _SHORTCUTS, _ENTRIES, _STREETS = range(6)
 _BYTES_PER_ATTRIBUTES = 350
 _TAG_FLAGS = {
     "tunnel": layout.TUNNEL,
@@ -67,7 +70,7 @@ class Pool:
 
 
 class LoadedMap:
-    """A slot is for ever its id's, and `numbering` makes the Slots. A vertex with arms has its edges loaded."""
+    """`numbering` makes the Slots, which never change hands. A vertex with arms has its edges loaded."""
 
     def __init__(
         self,
@@ -80,10 +83,11 @@ class LoadedMap:
         self._geographic, self._crs, self._tile_size = geographic, crs, tile_size
         self.edge_slots, self.node_slots = numbering(), numbering()
         self.edges, self.nodes = np.zeros(0, layout.EDGE), np.zeros(0, layout.NODE)
-        kinds = layout.ARM, layout.TURN, layout.SHORTCUT, layout.ENTRY
+        kinds = layout.ARM, layout.TURN, layout.SHORTCUT, layout.ENTRY, np.int32
         self._pools = [Pool(np.float64, 2), *map(Pool, kinds)]
         self.attributes: list[Attributes] = []
         self._numbers: dict[Attributes, int] = {}
+        self._streets: dict[str | None, int] = {}
         self._attribute_bytes = 0
         self.tally, self.missed = (
             np.array([0, 0, 0, not has_splits, 0]),
@@ -118,6 +122,7 @@ class LoadedMap:
         )
         twin._pools, twin.tile_spans = [pool.copy() for pool in self._pools], self.tile_spans.copy()
         twin.attributes, twin._numbers = self.attributes[:], self._numbers.copy()
+        twin._streets = self._streets.copy()
         twin.tally, twin.missed = self.tally.copy(), np.empty_like(self.missed)
         twin.refresh()
         return twin
@@ -157,8 +162,9 @@ class LoadedMap:
         """Their number, and the flags that their tags set."""
         if (number := self._numbers.setdefault(attributes, len(self.attributes))) == len(self.attributes):
             self.attributes.append(attributes)
+            self._streets.setdefault(attributes.street, number)
             self._attribute_bytes += _BYTES_PER_ATTRIBUTES + sys.getsizeof(attributes.street)
-        return number, sum({_TAG_FLAGS.get(tag, 0) for tag in attributes.tags or ()})
+        return number, sum({flag for tag, flag in _TAG_FLAGS.items() if tag in (attributes.tags or ())})
 
     def put_edges(self, asked: Ids, roads: Roads) -> Ints:
         """Those that were asked for and did not come do not exist. Returns the slots of the roads."""
@@ -173,6 +179,8 @@ class LoadedMap:
         numbers, tagged = (
             np.array([*map(described.__getitem__, roads.attributes.tolist())], int).reshape(-1, 2).T
         )
+        new_streets = [self._streets[each.street] for each in self.attributes[self._pools[_STREETS].used :]]
+        self._pools[_STREETS].add(np.array(new_streets), slots[:0])
         drawn = layout.HAS_LINE * (roads.lines.counts > 0) | layout.HAS_SPEEDS * (roads.shares.counts > 0)
         records["attributes"], records["flags"], records["state"] = (
             numbers,
@@ -183,7 +191,7 @@ class LoadedMap:
         return slots
 
     def _put_lines(self, roads: Roads, ends: Int32s) -> Ints:
-        """A vertex takes its position from the first line there. A straight line between such needs no points."""
+        """A vertex takes its position from the first line there. A straight line then needs no points."""
         (counts, points), shares = roads.lines, roads.shares
         is_straight, placed = (counts == 2) & (shares.counts == 0), counts.nonzero()[0]
         x, y, firsts = self.nodes["x"], self.nodes["y"], starts_of(counts)[placed]
@@ -193,7 +201,7 @@ class LoadedMap:
             is_straight[placed] &= (x[nodes] == points[at, 0]) & (y[nodes] == points[at, 1])
         kept, points = counts * ~is_straight, points[~is_straight.repeat(counts)]
         points = np.insert(points, kept.cumsum().repeat(shares.counts), shares.points, axis=0)
-        return self._pools[0].add(points, kept + shares.counts)
+        return self._pools[_POINTS].add(points, kept + shares.counts)
 
     def put_arms(self, vertices: Ids, roads: Roads) -> None:
         """The roads are all that begin or end at these distinct vertices."""
@@ -207,7 +215,7 @@ class LoadedMap:
         arms["bearing"] = np.nan_to_num(hundredths, nan=layout.NO_BEARING)
         order = np.lexsort((roads.id.repeat(2), arms["bearing"], tails))
         first, last = (tails[order].searchsorted(slots, side) for side in ("left", "right"))
-        self.nodes["arms"][slots] = self._pools[1].add(
+        self.nodes["arms"][slots] = self._pools[_ARMS].add(
             arms.take(order[ranges(first, last - first)]), last - first
         )
         self.nodes["has_arms"][slots] = True
@@ -232,7 +240,7 @@ class LoadedMap:
         ]
         turns = np.array([turn for each in lists for turn in each], layout.TURN)
         nodes = self.nodes
-        nodes["turns"][slots] = self._pools[2].add(turns, np.fromiter(map(len, lists), np.int64))
+        nodes["turns"][slots] = self._pools[_TURNS].add(turns, np.fromiter(map(len, lists), np.int64))
         nodes["turn_state"][slots], nodes["vertex"][slots] = SPLIT, vertices
         nodes["next"][slots] = np.append(np.where(vertices[1:] == vertices[:-1], slots[1:], NONE), NONE)
         described = np.array([(len(node.path), node.phase, node.is_end) for node in found])
@@ -247,16 +255,19 @@ class LoadedMap:
             rows.first,
             rows.last,
         )
-        self.nodes["shortcuts"][slots] = self._pools[3].add(entries, rows.nodes.counts)
+        self.nodes["shortcuts"][slots] = self._pools[_SHORTCUTS].add(entries, rows.nodes.counts)
         self.nodes["has_shortcuts"][lacking] = True
 
     def shortcuts(self, slots: Ints) -> tuple[Ids, Ragged, Ints, Ints]:
         """The fields of Shortcuts, for slots that have theirs."""
-        (counts, entries), ids = self._pools[3].take(self.nodes["shortcuts"][slots]), self.node_slots.ids
+        (counts, entries), ids = (
+            self._pools[_SHORTCUTS].take(self.nodes["shortcuts"][slots]),
+            self.node_slots.ids,
+        )
         return ids[slots], Ragged(counts, ids[entries["node"]]), entries["first"], entries["last"]
 
     def drop_tiles(self, tile_size: float) -> None:
-        self._tile_size, self._pools[4], self.tally[KNOWS_INDEX] = tile_size, Pool(layout.ENTRY), False
+        self._tile_size, self._pools[_ENTRIES], self.tally[KNOWS_INDEX] = tile_size, Pool(layout.ENTRY), False
         self.tile_keys, self.tile_spans = np.zeros(0, np.int64), np.zeros((1, 2), np.int32)
         self.refresh()
 
@@ -278,22 +289,22 @@ class LoadedMap:
         with np.errstate(over="ignore"):
             for side, column, outward in zip(layout.ENTRY.names[1:], boxes.T, (-1, -1, 1, 1), strict=True):  # type: ignore[index]
                 entries[side] = np.nextafter(column.astype(np.float32), np.float32(outward * np.inf))
-        return self._pools[4].add(entries, counts)
+        return self._pools[_ENTRIES].add(entries, counts)
 
     def listed_in(self, tiles: Ints) -> Array:
         """The entries of loaded tiles."""
-        return self._pools[4].take(self.tile_spans[tiles]).values
+        return self._pools[_ENTRIES].take(self.tile_spans[tiles]).values
 
     def edges_at(self, vertices: Ints) -> Ints:
         """The slots of the edges at some slots with arms, perhaps repeated."""
-        return self._pools[1].take(self.nodes["arms"][vertices]).values["arc"].astype(np.int64) >> 1
+        return self._pools[_ARMS].take(self.nodes["arms"][vertices]).values["arc"].astype(np.int64) >> 1
 
     def lines(self, records: Array) -> tuple[Lines, Lines]:
         """The lines of loaded edges, and their shares."""
         ends, spans, flags = records["ends"], records["points"].astype(np.int64), records["flags"]
         cut = np.where(flags & layout.HAS_SPEEDS, spans.sum(axis=1) // 2, spans[:, 1])
         shapes, shares = (
-            Lines(*self._pools[0].take(np.column_stack(part)))
+            Lines(*self._pools[_POINTS].take(np.column_stack(part)))
             for part in ((spans[:, 0], cut), (cut, spans[:, 1]))
         )
         positions = np.stack([self.nodes["x"][ends], self.nodes["y"][ends]], axis=2)
@@ -303,14 +314,12 @@ class LoadedMap:
     def roads(self, slots: Ints) -> Roads:
         """A copy of loaded edges."""
         records = self.edges.take(slots)
+        (sources, targets), (forward, backward) = self.node_slots.ids[records["ends"].T], records["costs"].T
+        flags = records["flags"].astype(np.int64) & (2 * BLOCKED - 1)
+        attributes = np.fromiter(map(self.attributes.__getitem__, records["attributes"].tolist()), object)
+        ids, metres = self.edge_slots.ids[slots], records["metres"]
         return Roads(
-            self.edge_slots.ids[slots],
-            *self.node_slots.ids[records["ends"].T],
-            *records["costs"].T,
-            records["metres"],
-            records["flags"].astype(np.int64) & (2 * BLOCKED - 1),
-            np.fromiter(map(self.attributes.__getitem__, records["attributes"].tolist()), object, len(slots)),
-            *self.lines(records),
+            ids, sources, targets, forward, backward, metres, flags, attributes, *self.lines(records)
         )
 
     def evict(self, nodes: Ids, edges: Ids, has_splits: bool) -> None:
@@ -329,8 +338,8 @@ class LoadedMap:
         self.nodes["has_shortcuts"][slots], self.nodes["shortcuts"][slots] = False, 0
         if has_splits:
             self.nodes["turn_state"][self.nodes["vertex"][slots]] = UNLOADED
-        elif self._pools[2].used or not self.tally[KNOWS_SPLITS]:
-            self._pools[2] = Pool(layout.TURN)
+        elif self._pools[_TURNS].used or not self.tally[KNOWS_SPLITS]:
+            self._pools[_TURNS] = Pool(layout.TURN)
             self.put_turns(nodes, (), are_all=True)
         self.refresh()
 

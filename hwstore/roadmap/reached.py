@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from hwstore.base.arrays import Floats, Ids, Ints
-from hwstore.base.kernel import kernel, routine, step, unchecked
+from hwstore.base.arrays import Floats, Ids, Int32s, Ints
+from hwstore.base.kernel import int64, kernel, routine, step, unchecked
 from hwstore.roadmap.layout import HAS_SPEEDS, MISSED, NONE, ON_EDGE, RoadMap
 from hwstore.roadmap.lines import cost_share, cost_share_at, eastward, point, point_count, segment_at
 from hwstore.roadmap.search import Search
@@ -20,7 +20,7 @@ from hwstore.roadmap.turning import (
 )
 
 _LONGEST_TIE = 64
-# Lines between two fractions of an edge: their edges, their counts of points, the points, and the costs there.
+# Lines along all or part of an edge: their edges, their counts of points, the points, and the costs there.
 Parts = tuple[Ids, Ints, Floats, Floats]
 
 
@@ -45,7 +45,7 @@ def vertices(
     is_other, count, tie, is_sorted = np.empty(len(order), np.bool_), 0, 0, True
     for index in order:
         label = search.labels[index]
-        node = np.int64(label["node"])
+        node = int64(label["node"])
         vertex = roads.nodes[node]["vertex"]
         if is_listed[vertex] or not (node == vertex if is_inbound else may_end_at(roads, weighting, node)):
             continue
@@ -66,22 +66,22 @@ def vertices(
 @routine
 def _entries(
     roads: RoadMap, weighting: Weighting, search: Search, is_inbound: bool
-) -> tuple[list[int], Floats, Ints]:
-    """The edges at settled nodes, the cost at each arc's tail or inbound at its head, and each edge's row plus 1."""
+) -> tuple[list[int], Floats, Int32s]:
+    """The edges at settled nodes, each arc's cost at its tail (inbound, its head), and their rows + 1."""
     edges, rows = [0 for _ in range(0)], np.zeros(len(roads.edges), np.int32)
     order, most = search.order[: search.state[0]["settled"]], 4
     for index in order:
-        start, end = arms_of(roads, np.int64(search.labels[index]["node"]))
+        start, end = arms_of(roads, int64(search.labels[index]["node"]))
         most += end - start
     costs = np.full((most, 2), math.inf)
     for index in order:
         node, reached = (
-            np.int64(search.labels[index]["node"]),
+            int64(search.labels[index]["node"]),
             search.labels[index]["ticks"] / weighting.ticks_per_cost,
         )
         start, end = arms_of(roads, node)
         for arm in roads.arms[start:end]:
-            arc = np.int64(arm["arc"]) ^ is_inbound
+            arc = int64(arm["arc"]) ^ is_inbound
             if not rows[arc >> 1]:
                 edges.append(arc >> 1)
                 rows[arc >> 1] = len(edges)

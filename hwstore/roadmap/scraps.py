@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from hwstore.base.arrays import Bools, Floats, Ints, Records
-from hwstore.base.kernel import kernel, routine, stage, step, unchecked
+from hwstore.base.kernel import int64, kernel, routine, stage, step, unchecked
 from hwstore.base.roads import BLOCKED
 from hwstore.roadmap.land import MOST_METRES, find
 from hwstore.roadmap.layout import AROUND, KNOWS_WIDE, MISSED, NONE, PAUSE, SPOT, RoadMap
@@ -29,7 +29,7 @@ _MOST_TRIED = 2000
 def _spread(
     roads: RoadMap, weighting: Weighting, side: int, is_seen: Bools, queue: Ints, done: int, count: int
 ) -> tuple[int, bool]:
-    """Add what the queue's nodes lead to, as far as they are loaded. Returns the count, and whether it is enough."""
+    """Add what the queue's nodes lead to, where loaded. Returns the count, and whether it is enough."""
     known = 0 if len(weighting.avoided) else side
     while done < count < ENOUGH:
         node, done = queue[done], done + 1
@@ -37,7 +37,7 @@ def _spread(
             return count, True
         start, end = arms_of(roads, node) if has_arms(roads, node) else (0, 0)
         for arm in roads.arms[start:end]:
-            other = np.int64(arm["head"])
+            other = int64(arm["head"])
             while other != NONE:
                 head, cost, other = move(roads, weighting, node, NONE, arm, other, side == END)
                 if cost < math.inf and not is_seen[head] and count < ENOUGH:
@@ -61,7 +61,7 @@ def _borders_closure(roads: RoadMap, weighting: Weighting, nodes: Ints) -> bool:
 
 @routine
 def _reach(roads: RoadMap, weighting: Weighting, spot: np.void, use: int, is_seen: Bools) -> tuple[int, bool]:
-    """How many nodes, up to ENOUGH, a spot reaches or is reached from, and whether a closure borders so few."""
+    """How many nodes, up to ENOUGH, a spot reaches or is reached from, and whether a closure is why."""
     least, is_shut, queue = ENOUGH, False, np.empty(ENOUGH, np.int64)
     for side in (START, END):
         if use & side:

@@ -1,7 +1,7 @@
 """The search of the roads themselves: A* with the hierarchy as its bound, or Dijkstra's with no bound.
 
 It stops when it misses a row or has worked for long, and goes on from there when it is called again.
-A node has up to two *labels*. The second came by another edge, and may be spared a U-turn that the first pays for.
+A node has up to two *labels*. The second came by another edge, and so may be spared a U-turn.
 """
 
 import math
@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hwstore.base.arrays import Ids, Int32s, Ints, Records, enlarged
-from hwstore.base.kernel import kernel, prefetch, routine, stage, step, unchecked
+from hwstore.base.kernel import int64, kernel, prefetch, routine, stage, step, unchecked
 from hwstore.hierarchy.heap import ENTRY, lift, pop
 from hwstore.hierarchy.search.bounds import NO_WAY, STACK_SIZE, Bounds, aim, bound
 from hwstore.hierarchy.search.funnel import clear
@@ -19,12 +19,12 @@ from hwstore.hierarchy.slots import slot_of
 from hwstore.roadmap.connect import columns_of, direct_hop, miss_upward, price, turn_after
 from hwstore.roadmap.layout import ABOVE, APPETITE, AROUND, HOP, MISSED, NONE, PAUSE, RoadMap
 from hwstore.roadmap.lines import part_cost
-from hwstore.roadmap.seeds import Seed, direct_way, seeds_of
+from hwstore.roadmap.seeds import Seed, direct_way, seeds_of, turns_back
 from hwstore.roadmap.turning import Weighting, arms_of, has_arms, in_ticks, miss, move, node_slot
 
 # `parent` is another label, or for a seed's own -1 - its entry. Label 0 stands for none.
 LABEL = np.dtype([("ticks", np.int64), *((name, np.int32) for name in ("node", "arc", "parent"))], align=True)
-# No way of `limit` ticks or more is of interest. The best so far ends with the label `last` and the seed `goal`.
+# No way of `limit` ticks or more matters. The best so far ends with the label `last` and the seed `goal`.
 _STATE = np.dtype(
     [(name, np.int64) for name in ("labels", "queued", "settled", "limit", "last", "goal", "seeds")]
 )
@@ -91,7 +91,7 @@ def _rank(roads: RoadMap, search: Search, u_turn: int, node: int, arc: int, tick
 def _rest(roads: RoadMap, bounds: Bounds | None, node: int) -> int:
     if bounds is None:
         return 0
-    slot = np.int64(slot_of(bounds.funnel.table, bounds.funnel.ids, roads.node_ids[node]))
+    slot = int64(slot_of(bounds.funnel.table, bounds.funnel.ids, roads.node_ids[node]))
     rest = INCOMPLETE if slot < 0 else bound(bounds, slot)
     if rest == INCOMPLETE:
         miss(roads, ABOVE, roads.node_ids[node] if slot < 0 else bounds.funnel.ids[bounds.waiting[0]])
@@ -100,21 +100,26 @@ def _rest(roads: RoadMap, bounds: Bounds | None, node: int) -> int:
 
 @step
 def _expand(
-    roads: RoadMap, weighting: Weighting, search: Search, bounds: Bounds | None, index: int, goes_on: bool,
+    roads: RoadMap,
+    weighting: Weighting,
+    search: Search,
+    bounds: Bounds | None,
+    index: int,
+    goes_on: bool,
     is_inbound: bool,
-) -> None:  # fmt: skip
+) -> None:
     """Offer a label's way to the neighbours. Doing that twice does no harm, so a miss may cut it short."""
     state, label = search.state[0], search.labels[index]
     node, before, u_turn = (
-        np.int64(label["node"]),
-        np.int64(label["arc"]),
+        int64(label["node"]),
+        int64(label["arc"]),
         in_ticks(weighting, weighting.u_turn_cost),
     )
     start, end = arms_of(roads, node)
     for at in range(np.uint64(start), np.uint64(end)):
         arm = roads.arms[at]
-        other, arc = np.int64(arm["head"]), np.int64(arm["arc"])
-        while other != NONE and not (goes_on and arc >> 1 == before >> 1):
+        other, arc = int64(arm["head"]), int64(arm["arc"])
+        while other != NONE and not (goes_on and turns_back(roads, before, arc)):
             head, cost, other = move(roads, weighting, node, before, arm, other, is_inbound)
             if cost == math.inf:
                 continue
@@ -144,9 +149,14 @@ def _prefetch_next(roads: RoadMap, search: Search) -> None:
 
 @stage
 def _settle(
-    roads: RoadMap, weighting: Weighting, search: Search, bounds: Bounds | None, goals: Records, goes_on: bool,
+    roads: RoadMap,
+    weighting: Weighting,
+    search: Search,
+    bounds: Bounds | None,
+    goals: Records,
+    goes_on: bool,
     is_inbound: bool,
-) -> None:  # fmt: skip
+) -> None:
     state = search.state[0]
     for _ in range(_SETTLED_PER_TURN):
         if not state["queued"] or search.heap[0]["key"] >= state["limit"]:
@@ -156,7 +166,7 @@ def _settle(
         if state["queued"]:
             _prefetch_next(roads, search)
         label = search.labels[index]
-        node, is_seed = np.int64(label["node"]), label["parent"] < 0
+        node, is_seed = int64(label["node"]), label["parent"] < 0
         if not is_seed and index != search.best[node, 0] and index != search.best[node, 1]:
             continue
         if has_arms(roads, node):
@@ -168,7 +178,7 @@ def _settle(
             for entry in search.heap[
                 : min(state["queued"], len(roads.missed) if bounds is None else roads.tally[APPETITE])
             ]:
-                waiting = np.int64(search.labels[entry["tie"]]["node"])
+                waiting = int64(search.labels[entry["tie"]]["node"])
                 if not has_arms(roads, waiting):
                     miss(roads, AROUND, roads.node_ids[waiting])
             return
@@ -177,9 +187,7 @@ def _settle(
             cost, arc = goals[entry]["cost"], goals[entry]["arc"]
             if goals[entry]["node"] == node:
                 if arc != NONE:
-                    cost += turn_after(
-                        roads, weighting, node, np.int64(label["arc"]), arc, goes_on and is_seed
-                    )
+                    cost += turn_after(roads, weighting, node, int64(label["arc"]), arc, goes_on and is_seed)
                 if cost < math.inf and label["ticks"] + in_ticks(weighting, cost) < state["limit"]:
                     state["limit"] = label["ticks"] + in_ticks(weighting, cost)
                     state["last"], state["goal"] = index, entry
@@ -217,7 +225,7 @@ def flood(roads: RoadMap, weighting: Weighting, search: Search, spot: np.void, i
 def _miss_along(roads: RoadMap, funnel: Funnel, nodes: Ints) -> None:
     """The search will follow much of the hierarchy's way, and need bounds on both sides of it."""
     for number in nodes:
-        node = np.int64(slot_of(roads.node_table, roads.node_ids, number))
+        node = int64(slot_of(roads.node_table, roads.node_ids, number))
         start, end = arms_of(roads, node) if node >= 0 else (0, 0)
         for arm in roads.arms[start:end]:
             slot = slot_of(funnel.table, funnel.ids, roads.node_ids[arm["head"]])

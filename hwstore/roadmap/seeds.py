@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from hwstore.base.arrays import Floats, Ids, Ints, Records
-from hwstore.base.kernel import kernel, loop, routine, stage, step, unchecked
+from hwstore.base.kernel import int64, kernel, loop, routine, stage, step, unchecked
 from hwstore.base.network import LEAVING
 from hwstore.hierarchy.microns import PER_METRE, UNKNOWN
 from hwstore.hierarchy.search.layout import UNREACHABLE
@@ -39,7 +39,7 @@ from hwstore.roadmap.turning import (
     turn_cost,
 )
 
-# A node's id, the arc between it and the spot or NONE, the spot's fraction there, and the ticks with the turn.
+# A node's id, the arc between it and the spot or NONE, the spot's fraction there, and the ticks.
 Seed = tuple[int, int, float, int]
 
 
@@ -56,6 +56,12 @@ def _runs_alike(roads: RoadMap, arc: int, other: int) -> bool:
     return is_same
 
 
+@step
+def turns_back(roads: RoadMap, before: int, arc: int) -> bool:
+    """Along the same edge, or along its twin."""
+    return before >> 1 == arc >> 1 or _runs_alike(roads, before ^ 1, arc)
+
+
 @stage
 def lane(roads: RoadMap, weighting: Weighting, spot: np.void, direction: int) -> tuple[int, float]:
     """The open arc that passes a spot in a direction of its edge, or NONE, and the spot's fraction on it.
@@ -69,7 +75,7 @@ def lane(roads: RoadMap, weighting: Weighting, spot: np.void, direction: int) ->
     if arc_cost(roads, weighting, arc) < math.inf:
         return arc, fraction
     twin, least = NONE, (math.inf, 0)
-    if spot["takes_twin"] and arc_cost(roads, weighting, arc ^ 1) < math.inf:
+    if spot["takes_twin"]:
         start, end = arms_of(roads, ends[direction])
         for arm in roads.arms[start:end]:
             offer = arc_cost(roads, weighting, arm["arc"]), roads.edge_ids[arm["arc"] >> 1]
@@ -105,7 +111,7 @@ def _add_vertex(roads: RoadMap, weighting: Weighting, vertex: int, is_start: boo
     if is_outside and is_inside_zone(roads, weighting, node, False):
         start, end = arms_of(roads, node)
         for arm in roads.arms[start:end]:
-            arc = np.int64(arm["arc"])
+            arc = int64(arm["arc"])
             cost, reached = arc_cost(roads, weighting, arc), node_after(roads, NONE, arc, True)
             if cost < math.inf and reached != NONE:
                 seeds.append((roads.node_ids[reached], arc, float(arc & 1), in_ticks(weighting, cost)))
@@ -115,6 +121,14 @@ def _add_vertex(roads: RoadMap, weighting: Weighting, vertex: int, is_start: boo
 def _node_ahead(roads: RoadMap, spot: np.void, arc: int) -> int:
     """The id of the node that one who sets off from a spot along an arc comes to."""
     return spot["node"] if spot["kind"] == PASSING else roads.node_ids[node_after(roads, NONE, arc, True)]
+
+
+@step
+def _fits(roads: RoadMap, weighting: Weighting, spot: np.void, tail: int, arc: int, fraction: float) -> bool:
+    """Whether a way from a node along an arc is that of a PASSING spot, and on a vertex may stop there."""
+    if roads.node_ids[node_after(roads, tail, arc, True)] != spot["node"]:
+        return False
+    return fraction != 1 - (arc & 1) or may_end_at(roads, weighting, node_after(roads, tail, arc, False))
 
 
 @routine
@@ -135,11 +149,9 @@ def seeds_of(roads: RoadMap, weighting: Weighting, spot: np.void, is_start: bool
                 cost = turn_cost(roads, weighting, node, NONE, arc) + part_cost(
                     roads, arc, float(arc & 1), fraction
                 )
-                fits = (
-                    spot["kind"] == ON_EDGE
-                    or roads.node_ids[node_after(roads, node, arc, True)] == spot["node"]
-                )
-                if cost < math.inf and fits:
+                if cost < math.inf and (
+                    spot["kind"] == ON_EDGE or _fits(roads, weighting, spot, node, arc, fraction)
+                ):
                     seeds.append((roads.node_ids[node], arc, fraction, in_ticks(weighting, cost)))
                 node = roads.nodes[node]["next"]
     return seeds
@@ -157,7 +169,7 @@ def seed_columns(
             metres = 0.0
             if arc != NONE:
                 metres = roads.edges[arc >> 1]["metres"] * (1 - fraction if is_start != arc & 1 else fraction)
-            rows.append((node, ticks, np.int64(np.rint(np.fmin(metres * PER_METRE, UNKNOWN)))))
+            rows.append((node, ticks, int64(np.rint(np.fmin(metres * PER_METRE, UNKNOWN)))))
             counts[place] += 1
     columns = np.empty((3, len(rows)), np.int64)
     for index, row in enumerate(rows):
@@ -219,14 +231,14 @@ def passages(roads: RoadMap, weighting: Weighting, spot: np.void) -> Records:
         vertex = node_slot(roads, spot["node"])
         start, end = (0, 0) if vertex == NONE else arms_of(roads, vertex)
         for arm in roads.arms[start:end]:
-            arc = np.int64(arm["arc"]) ^ 1
+            arc = int64(arm["arc"]) ^ 1
             if arc_cost(roads, weighting, arc) < math.inf:
                 lanes.append((roads.edge_ids[arc >> 1], 1.0 - (arc & 1), arc & 1, arc))
     found = [(0, 0.0, 0, 0) for _ in range(0)]
     for edge, fraction, direction, arc in lanes:
         if arc == NONE:
             continue
-        tails = [np.int64(NONE), node_slot(roads, roads.node_ids[roads.edges[arc >> 1]["ends"][arc & 1]])]
+        tails = [int64(NONE), node_slot(roads, roads.node_ids[roads.edges[arc >> 1]["ends"][arc & 1]])]
         while tails[-1] != NONE:
             tails.append(roads.nodes[tails[-1]]["next"])
         for tail in tails:

@@ -1,6 +1,6 @@
 """From one node to the next: what a request makes of an arc and of a turn, and where they lead.
 
-The rules are those by which engine/turns/nodes.py makes the hierarchy's arcs. Here, besides, every U-turn pays.
+The rules are those by which engine/turns/nodes.py makes the hierarchy's arcs, but here every U-turn pays.
 """
 
 import math
@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hwstore.base.arrays import Ids
-from hwstore.base.kernel import make_steps, step
+from hwstore.base.kernel import int64, make_steps, step
 from hwstore.base.network import ARRIVING, DESTINATION, LEAVING, ORDINARY
 from hwstore.hierarchy.slots import slot_of
 from hwstore.roadmap import lines
@@ -99,7 +99,7 @@ def arc_cost(roads: RoadMap, weighting: Weighting, arc: int) -> float:
 @step
 def in_ticks(weighting: Weighting, cost: float) -> int:
     """Of a finite cost."""
-    return np.int64(np.rint(cost * weighting.ticks_per_cost))  # type: ignore[return-value]
+    return int64(np.rint(cost * weighting.ticks_per_cost))
 
 
 @step
@@ -118,8 +118,8 @@ def turn_cost(roads: RoadMap, weighting: Weighting, node: int, before: int, arc:
 @step
 def _ends_with(roads: RoadMap, node: int, tail: int, edge: int) -> bool:
     """Whether the way to `tail`, and then an edge, ends with all that a node remembers."""
-    start, length = roads.nodes[node]["turns"][0], np.int64(roads.nodes[node]["path_length"])
-    known = np.int64(0 if tail == NONE else roads.nodes[tail]["path_length"])
+    start, length = roads.nodes[node]["turns"][0], int64(roads.nodes[node]["path_length"])
+    known = int64(0 if tail == NONE else roads.nodes[tail]["path_length"])
     is_same = length <= known + 1 and (length == 0 or roads.turns[start + length - 1]["edge"] == edge)
     for back in range(1, length if is_same else 0):
         earlier = roads.turns[roads.nodes[tail]["turns"][0] + known - back]
@@ -131,7 +131,7 @@ def _ends_with(roads: RoadMap, node: int, tail: int, edge: int) -> bool:
 def node_after(roads: RoadMap, tail: int, arc: int, sets_off: bool) -> int:
     """Where an arc leads from a node, or from NONE. One who `sets_off` may leave a destination zone."""
     edge = roads.edges[arc >> 1]
-    found = node = np.int64(edge["ends"][1 - (arc & 1)])
+    found = node = int64(edge["ends"][1 - (arc & 1)])
     if roads.nodes[node]["turn_state"] != SPLIT:
         return (
             miss(roads, TURNS, roads.node_ids[node]) if roads.nodes[node]["turn_state"] == UNLOADED else node
@@ -145,7 +145,7 @@ def node_after(roads: RoadMap, tail: int, arc: int, sets_off: bool) -> int:
         if is_better and _ends_with(roads, node, tail, roads.edge_ids[arc >> 1]):
             found, longest = node, record["path_length"]
         node = record["next"]
-    return found  # type: ignore[return-value]
+    return found
 
 
 @step

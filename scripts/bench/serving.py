@@ -33,7 +33,7 @@ _SHAPES = [
     ("teleport", 2, ""),
 ]
 # What OSRM gives only where it applies, from tags that hwstore does not keep.
-_OPTIONAL = re.compile(r"steps.*\.(ref|destinations|exits|pronunciation|rotary_\w+|lanes|classes)\b|(cut_off)\b")
+_OPTIONAL = re.compile(r"steps.*\.(ref|destinations|exits|pronunciation|rotary_\w+|lanes|classes)\b|cut_off")
 
 
 def _shape(value: object, path: str = "") -> set[str]:

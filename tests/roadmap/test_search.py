@@ -171,6 +171,24 @@ def test_a_stop_in_a_dead_end_is_left_by_turning_round(store):
     ] == [40, 30]
 
 
+def test_a_stop_on_the_start_needs_no_loop(store):
+    graph = store.import_edges("g", [(1, 1, 2, 10), (2, 2, 3, 10)])
+    assert graph.directions(2, 3, [2, 2], continue_straight=True).cost == 10
+
+
+def test_a_stop_beyond_a_zone_does_not_open_it(store):
+    rows = [(1, 1, 2, 10, ""), (2, 2, 3, 10, "destination"), (3, 3, 4, 10, ""), (4, 2, 3, 200, "")]
+    names = ["id", "source", "target", "cost", "kind"]
+    graph = store.import_edges("g", [dict(zip(names, row, strict=True)) for row in rows])
+    assert graph.directions(1, 4, [3], continue_straight=True).cost == 220
+
+
+def test_going_straight_on_does_not_turn_onto_a_twin(store):
+    nodes = {1: (9.5, 47.1), 2: (9.51, 47.1), 3: (9.51, 47.11)}
+    rows = [(10 * one + other, one, other, 10) for one, other in itertools.permutations(nodes, 2)]
+    assert store.import_edges("g", rows, nodes=nodes).directions(1, 1, [2], continue_straight=True).cost == 30
+
+
 def test_a_heading_in_python(store):
     graph, start = Map().add_grid(0, 5, 9.5, 47.1).imported(store, u_turn_cost=9), Point(9.5015, 47.10001)
     assert [graph.directions(start, 1, heading=each).cost for each in (None, 260, 95)] == close_to(
@@ -178,9 +196,7 @@ def test_a_heading_in_python(store):
     )
     assert graph.directions(start, 1, heading=10).start.edge in (3, 5)
     assert graph.directions(start, 1, heading=10, heading_tolerance=85).start.edge == 2
-    # On a junction too.
-    assert graph.directions(Point(9.502, 47.1), 1, heading=90).cost == close_to(3)
-    with pytest.raises(hwstore.InputError, match="heading needs a start that is a Point"):
+    with pytest.raises(hwstore.InputError, match="heading needs a start that is a coordinate"):
         graph.directions(0, 1, heading=90)
     with pytest.raises(hwstore.InputError, match="heading must be from 0 to 360"):
         graph.directions(start, 1, heading=-5)

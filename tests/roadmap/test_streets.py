@@ -108,6 +108,7 @@ def test_a_located_position_is_the_street_and_a_bare_one_the_edge(store):
     assert [graph.distance(west, east), graph.distance(east, west)] == pytest.approx([100, 100])
     way = graph.directions(east, west)
     assert (way.edges, way.start.edge, way.end.edge, way.end.fraction) == ([2], 2, 2, pytest.approx(0.6))
+    assert graph.directions(east, 1, avoid=[1]).cost == pytest.approx(500)
     assert graph.distance(Position(1, 0.5), Position(1, 0.4)) == pytest.approx(1900)
 
 
@@ -127,5 +128,6 @@ def test_a_hamlet_that_a_closure_cuts_off_is_told(store):
         lambda: graph.within(hamlet, 5),
         lambda: graph.locate(hamlet.lon, hamlet.lat),
     ):
-        with pytest.warns(hwstore.CutOffWarning):
+        with pytest.warns(hwstore.CutOffWarning) as heard:
             ask()
+        assert heard[0].filename == __file__

@@ -99,7 +99,7 @@ def _tell_long_moves(way: "Directions") -> None:
     for what, place in (("start", way.start), *(("stop", each) for each in way.via), ("end", way.end)):
         if isinstance(place, Position) and place.cut_off:
             tell(f"The road nearest to the {what} is cut off, so the way uses another.")
-        if way.geographic and isinstance(place, Position) and (place.metres or 0) > _REMARKABLE_METRES:
+        elif way.geographic and isinstance(place, Position) and (place.metres or 0) > _REMARKABLE_METRES:
             tell(f"The {what} is {length_text(place.metres)} from the nearest usable road.")
 
 

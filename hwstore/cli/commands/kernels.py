@@ -57,6 +57,7 @@ def _run_every_kernel(scratch: Path, step: Step) -> None:
     from hwstore.maps import intersections, polylines
     from hwstore.maps.atlas import Atlas
     from hwstore.roadmap.draw import STRETCH
+    from hwstore.roadmap.guide import MOVE
     from hwstore.roadmap.layout import ARM
 
     (extract := scratch / "streets.osm").write_text(_EXTRACT)
@@ -69,4 +70,4 @@ def _run_every_kernel(scratch: Path, step: Step) -> None:
         step("Maps")
         graph._ask(Atlas.of, None)
         polylines.encode_parts(polylines.thinned(np.eye(2), 1), [0], 5)
-        intersections.written(np.zeros(0, STRETCH), np.zeros(0, ARM), np.eye(2), np.zeros(2, np.int64))
+        intersections.written(np.zeros(0, STRETCH), np.zeros(0, ARM), np.eye(2), np.zeros(2, MOVE))

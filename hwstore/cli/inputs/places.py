@@ -79,7 +79,7 @@ class Locator:
         if self._on_roads and (point := self.coordinate(place)):
             from hwstore.engine.read.request import Approach
 
-            return Approach(*point, **self._limit)
+            return Approach(*point, **self._limit)  # type: ignore[arg-type]
         return self.vertex(place)
 
     def places(self, places: Iterable[Place]) -> list[results.Place]:

@@ -14,7 +14,7 @@ from hwstore.errors import CorruptGraphError
 from hwstore.hierarchy.search.funnel import ENOUGH_WANTED
 from hwstore.hierarchy.search.layout import UNREACHABLE
 from hwstore.hierarchy.ticks import limit_in_ticks
-from hwstore.roadmap import connect, draw, search
+from hwstore.roadmap import connect, draw, guide, search
 from hwstore.roadmap.draw import Path
 from hwstore.roadmap.layout import MISSED, SPOT
 from hwstore.roadmap.loaded import LoadedMap
@@ -23,7 +23,9 @@ from hwstore.roadmap.search import Search
 Result = TypeVar("Result")
 
 _draw = unchecked(kernel(draw.draw))
+moves_of = unchecked(kernel(guide.guide))
 make_steps(draw)
+make_steps(guide)
 
 
 class _Progress:
@@ -50,7 +52,7 @@ class Connector:
         )
 
     def path(self, spots: Records) -> Path | None:
-        """From the first of two spots to the second: the hierarchy's, unless the request makes that dearer."""
+        """From one spot to a second: the hierarchy's, unless the request makes that dearer."""
         found, path, usual = self._resident.run(self._by_hierarchy, spots)
         if found == connect.DEARER:
             path = self.searched(spots, usual)
@@ -70,9 +72,8 @@ class Connector:
     def _drawn(self, roads: LoadedMap, ticks: int, hops: Records, spots: Records) -> Path | None:
         if roads.tally[MISSED] or ticks == UNREACHABLE:
             return None
-        return Path(
-            ticks / self._weighting.ticks_per_cost, *_draw(roads.arrays, hops, spots), roads.attributes
-        )
+        drawn = _draw(roads.arrays, hops, spots)
+        return Path._make((ticks / self._weighting.ticks_per_cost, *drawn, roads.attributes))
 
     def _by_hierarchy(self, roads: LoadedMap, spots: Records) -> tuple[int, Path | None, Ids]:
         funnel = self._cache.funnel
@@ -91,15 +92,15 @@ class Connector:
             search.flood(roads.arrays, self._weighting, back, spots[1], True)
             if roads.tally[MISSED] or not search.may_meet(ahead, back):
                 return None
-        found = search.a_star(
+        ticks, hops = search.a_star(
             roads.arrays, self._weighting, funnel.arrays, funnel.scratch, ahead, spots, usual
         )
-        return self._drawn(roads, *found, spots)
+        return self._drawn(roads, ticks, hops, spots)
 
     def flooded(
         self, spot: np.void, limit: float, is_inbound: bool, read: Callable[..., Result], *more: Any
     ) -> Result:
-        """What a kernel of roadmap/reached.py reads from all that lies within a cost from a spot, or to it."""
+        """What a kernel of reached.py reads from all that lies within a cost from a spot, or to it."""
         ticks = min(limit_in_ticks(limit, self._weighting.ticks_per_cost) + 1, UNREACHABLE)
 
         def attempt(roads: LoadedMap, progress: _Progress) -> Any:

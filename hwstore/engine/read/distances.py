@@ -105,10 +105,13 @@ def _cells(
     if with_metres and projection.is_known_projection(graph_row.projected_crs):
         is_unknown = np.isnan(layers[1])
         cells += np.argwhere(is_unknown).tolist() if np.count_nonzero(is_unknown) <= MOST_CELLS_ROUTED else []
-    sides = (as_spots(starts), as_spots(ends)) if cells else ()
+    if cells:
+        starts, ends = as_spots(starts), as_spots(ends)
     for row, column in cells:
-        path = reader.connector.between(sides[0][row], sides[1][column])
-        for layer, value in zip(layers, path or (math.inf, math.inf), strict=False):
+        path = reader.connector.between(starts[row], ends[column])
+        for layer, value in zip(
+            layers, (path.cost, path.metres) if path else (math.inf, math.inf), strict=False
+        ):
             layer[row, column] = value
     return layers
 

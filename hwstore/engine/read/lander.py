@@ -1,20 +1,21 @@
 """From the places that a caller names to spots, and back."""
 
 import math
-import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
+from numbers import Real
 
 import numpy as np
 
 from hwstore.base.arrays import Array, Bools, Floats, Ids, Ints, Records
-from hwstore.base.wording import cut_off_text, shown
-from hwstore.engine import arguments
+from hwstore.base.wording import shown
+from hwstore.engine import arguments, cut_off
 from hwstore.engine.read import points
 from hwstore.engine.read.names import Names
 from hwstore.engine.read.request import Approach, Given
 from hwstore.engine.read.resident import Resident
 from hwstore.engine.turns.splitting import is_extra
-from hwstore.errors import CutOffWarning, InputError, UnknownEdgeError
+from hwstore.errors import InputError, UnknownEdgeError
 from hwstore.hierarchy.search.seeds import Seeds
 from hwstore.results import Key, Point, Position
 from hwstore.roadmap import land, scraps, seeds
@@ -50,6 +51,17 @@ def as_spots(places: Places) -> Records:
     spots = np.zeros(len(places), SPOT)
     spots["node"] = places
     return spots
+
+
+def _as_landed(spots: Records, keys: list[Key] | None = None) -> list[Key | Position]:
+    """With the key of each one's vertex or edge, if those are not their ids."""
+    is_vertex = spots["given"] == VERTEX
+    columns = (spots[name].tolist() for name in ("fraction", "x", "y", "metres", "is_cut_off"))
+    keys = keys or np.where(is_vertex, spots["node"], spots["edge"]).tolist()
+    return [
+        key if is_key else Position(key, fraction) if math.isnan(x) else Position(key, fraction, x, *rest)
+        for key, is_key, fraction, x, *rest in zip(keys, is_vertex.tolist(), *columns, strict=True)
+    ]
 
 
 class Lander:
@@ -93,7 +105,7 @@ class Lander:
         return points.off_the_roads(self._graph_row, self._resident.any_coordinate(), asked, lands)
 
     def nearest(self, point: Point, count: int) -> Records:
-        """The spots of up to so many open edges, scraps among them, nearest first. Raises if there is none."""
+        """The spots of up to so many open edges, scraps too, nearest first. Raises if there is none."""
         asked = points.asked(self._graph_row, [points.checked(point, self._graph_row.geographic)])
         (found,), spots = self._candidates(asked, count)
         if not found:
@@ -115,10 +127,8 @@ class Lander:
             self._resident.call(
                 scraps.pass_over, asked, spots[0], use, self._graph_row.cover_sizes[0], counts
             )
-            for place in counts.nonzero()[0]:
-                warnings.warn(
-                    cut_off_text(*rows[place][:2], spots["metres"][0, place]), CutOffWarning, stacklevel=2
-                )
+            for place in counts.nonzero()[0].tolist():
+                cut_off.warn(rows[place][0], rows[place][1], spots["metres"][0, place])
         return spots[0]
 
     def off_scraps(self, given: Given, landed: Places, only: Bools, use: int) -> tuple[Ints, Places]:
@@ -138,9 +148,11 @@ class Lander:
                 fraction = arguments.number(each.fraction, f"Edge {shown(each.edge)}: The fraction", 0, 1)
             except InputError as error:
                 raise in_batch(error, what, place) from None
-            is_located = each.lon is not None and each.lat is not None
+            is_located = all(isinstance(value, Real) for value in (each.lon, each.lat, each.metres or 0))
             located = (each.lon, each.lat, each.metres or 0.0) if is_located else (math.nan, math.nan, 0.0)
-            rows.append((0, fraction, *located, 0, 0, POSITION, 0, 0, is_located, each.cut_off, False, 0))
+            rows.append(
+                (0, fraction, *located, 0, 0, POSITION, 0, 0, is_located, bool(each.cut_off), False, 0)
+            )
         spots = np.array(rows, SPOT)
         try:
             spots["edge"] = self._names.ids([each.edge for each in positions.values()], "edge")
@@ -170,21 +182,17 @@ class Lander:
         counts, *columns = map(np.concatenate, zip(*parts, strict=True))
         return Seeds(np.append(0, counts.cumsum()), *columns)
 
+    def later(self, spots: Records) -> Callable[[], list[Key | Position]]:
+        """`as_landed`, for when the graph may no longer be asked."""
+        if not self._graph_row.named_vertices and not self._graph_row.named_edges:
+            return partial(_as_landed, spots)
+        is_vertex, keys = spots["given"] == VERTEX, np.empty(len(spots), object)
+        keys[is_vertex] = self._names.keys(spots["node"][is_vertex].tolist())
+        keys[~is_vertex] = self._names.keys(spots["edge"][~is_vertex].tolist(), "edge")
+        return partial(_as_landed, spots, keys.tolist())
+
     def as_landed(self, places: Places) -> list[Key | Position]:
-        if not places.dtype.names:
-            return [*self._names.keys(places.tolist())]
-        found: list[Key | Position] = []
-        rows, graph_row = places.tolist(), self._graph_row
-        if graph_row.named_vertices or graph_row.named_edges:
-            is_vertex = places["given"] == VERTEX
-            vertices = iter(self._names.keys(places["node"][is_vertex].tolist()))
-            edges = iter(self._names.keys(places["edge"][~is_vertex].tolist(), "edge"))
-        for edge, fraction, x, y, metres, _, node, given, _, _, _, is_cut_off, _, _ in rows:
-            if graph_row.named_vertices or graph_row.named_edges:
-                edge = node = next(vertices if given == VERTEX else edges)
-            located = () if math.isnan(x) else (x, y, metres, is_cut_off)
-            found.append(node if given == VERTEX else Position(edge, fraction, *located))
-        return found
+        return self.later(places)() if places.dtype.names else [*self._names.keys(places.tolist())]
 
     def edge_ids(self, edges: Sequence[Key] | Ids) -> Ids:
         """The ids of some edges, in order. Raises UnknownEdgeError."""

@@ -1,6 +1,6 @@
 """A way that passes its stops without setting off afresh, so that restrictions hold across them."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from hwstore.engine.read.connector import Connector
 from hwstore.engine.read.request import Request
 from hwstore.engine.read.resident import Resident
 from hwstore.roadmap.draw import Path
-from hwstore.roadmap.layout import EITHER, ON_EDGE
+from hwstore.roadmap.layout import AT_VERTEX, EITHER, ON_EDGE
 from hwstore.roadmap.seeds import passages
 
 
@@ -23,11 +23,15 @@ class _Way(NamedTuple):
     departure: np.void
 
 
-def _changed(spot: np.void, **fields: object) -> np.void:
+def _changed(spot: np.void, **fields: Any) -> np.void:
     changed = spot.copy()
     for name, value in fields.items():
         changed[name] = value
     return changed
+
+
+def _is_same_vertex(one: np.void, other: np.void) -> bool:
+    return bool(one["kind"] == other["kind"] == AT_VERTEX and one["node"] == other["node"])
 
 
 def _departures(
@@ -47,6 +51,8 @@ def paths(resident: Resident, connector: Connector, stops: Records, request: Req
     for index, stop in enumerate(stops[1:], 1):
         is_silent, earlier, ways = index in request.silent, sorted(ways, key=lambda way: way[:2]), []
         is_passed = index < len(stops) - 1 and (request.goes_straight or is_silent)
+        # One who has yet to leave a vertex has no way in to go on from.
+        is_passed &= not all(_is_same_vertex(way.departure, stop) for way in earlier)
         for arrival in (is_passed and [*resident.call(passages, stop)]) or [stop]:
             best = None
             for way in earlier:

@@ -10,7 +10,7 @@ from hwstore.engine.read.alternatives import alternatives
 from hwstore.engine.read.connector import Connector
 from hwstore.engine.read.lander import as_spots, in_batch
 from hwstore.engine.read.reader import Reader
-from hwstore.engine.read.request import Approach, Given, Request
+from hwstore.engine.read.request import DEFAULT_MAX_METRES, Approach, Given, Request
 from hwstore.errors import InputError, UnknownEdgeError, UnknownVertexError
 from hwstore.results import Place, Point
 from hwstore.roadmap.draw import Path
@@ -26,9 +26,9 @@ class Trip(NamedTuple):
 
 def _with_heading(start: Place, heading: tuple[float, float]) -> Place:
     if not isinstance(start, Point):
-        raise InputError("A heading needs a start that is a Point, such as hwstore.Point(lon, lat).")
-    most = (start.max_metres,) if isinstance(start, Approach) else ()
-    return Approach(start.lon, start.lat, *most, bearing=heading[0], tolerance=heading[1])
+        raise InputError("A heading needs a start that is a coordinate, and not a vertex or a Position.")
+    most = start.max_metres if isinstance(start, Approach) else DEFAULT_MAX_METRES
+    return Approach(start.lon, start.lat, most, *heading)
 
 
 def _landed(reader: Reader, stops: Given) -> Records:

@@ -6,7 +6,8 @@ from typing import Any, TypeVar
 import numpy as np
 
 from hwstore.base.arrays import Ids, Ints, distinct
-from hwstore.base.roads import Attributes, Lines, Roads
+from hwstore.base.attributes import Attributes
+from hwstore.base.roads import Lines, Roads
 from hwstore.base.tiles import EDGE_OF_GRID, unpacked
 from hwstore.engine import arguments
 from hwstore.engine.read.cache import Cache
@@ -53,7 +54,7 @@ class Resident:
     def run(self, attempt: Callable[..., Result], *arguments: Any) -> Result:
         """Call attempt(roads, *arguments) under the cache's lock, until it misses nothing.
 
-        Slots mean nothing outside one call. Each gets the same map as the last, unless a later revision took it.
+        Slots mean nothing outside this. Each attempt gets the same map, unless a later revision has taken it.
         """
         interruption.check()
         with self._cache.lock:

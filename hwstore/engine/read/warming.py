@@ -27,7 +27,7 @@ _ENOUGH_TO_SWEEP = 400
 
 
 def fill(reader: Reader) -> None:
-    """From the top level down, as far as the budget goes: upward rows, the road map if it fits, and labels."""
+    """From the top level down, as far as the budget goes: upward rows, the map if it fits, and labels."""
     cache, resident, load = reader.cache, reader.resident, Loader(reader.cache, reader.source)
     sizes, holds_all = reader.graph_row.cover_sizes, cache.has_room_for_all()
     if not cache.is_shared:

@@ -1,7 +1,7 @@
 """The distance from any node to one target, worked out when it is asked for, and remembered for one search.
 
-This is Strasser and Zeitz's CH-Potentials. Our upward arcs have cycles inside a level, so a node does not take
-the least over its arcs but over its *exits*: the nodes beyond its level's ball, or with known distances.
+This is Strasser and Zeitz's CH-Potentials. Our upward arcs have cycles inside a level, so a node takes the
+least not over its arcs but over its *exits*: the nodes beyond its level's ball, or with known distances.
 Between `aim` and the funnel's `clear`, the forward distances of the scratch are the memory.
 """
 
@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hwstore.base.arrays import Ids, Ints, UInt32s
-from hwstore.base.kernel import stage, step
+from hwstore.base.kernel import int64, stage, step
 from hwstore.hierarchy.heap import lift, pop
 from hwstore.hierarchy.rule import MAX_LEVEL
 from hwstore.hierarchy.search.funnel import PRUNES, climb, count_visit, seed_all, spread
@@ -34,7 +34,7 @@ def aim(bounds: Bounds, nodes: Ids, ticks: Ints) -> bool:
     funnel, scratch = bounds.funnel, bounds.scratch
     if not seed_all(funnel, scratch, nodes, ticks, BACKWARD) or climb(funnel, scratch, PRUNES) == INCOMPLETE:
         return False
-    spread(funnel, scratch, np.int64(BACKWARD), np.int64(UNREACHABLE))
+    spread(funnel, scratch, int64(BACKWARD), int64(UNREACHABLE))
     return True
 
 
@@ -59,7 +59,7 @@ def _known(funnel: Funnel, scratch: Scratch, slot: int) -> int:
 
 @step
 def _search_ball(bounds: Bounds, root: int, waiting: int) -> int:
-    """Remember a node's distance, unless exits must come first. Returns how many nodes wait, or INCOMPLETE."""
+    """Remember a node's distance, unless exits must come first. Returns how many wait, or INCOMPLETE."""
     funnel, scratch, before = bounds.funnel, bounds.scratch, waiting
     steps, heap, level = scratch.steps, scratch.heaps[FORWARD], funnel.nodes[root].top
     steps[0].slot, steps[0].length, bounds.steps[root] = root, 0, 0
@@ -84,7 +84,7 @@ def _search_ball(bounds: Bounds, root: int, waiting: int) -> int:
         if rest == UNREACHABLE and key <= funnel.reach[level]:
             for index in range(np.uint64(node.bounds[FORWARD]), np.uint64(node.bounds[FORWARD + 1])):
                 head, length = funnel.arcs[index].head, key + funnel.arcs[index].length
-                at = np.int64(bounds.steps[head])
+                at = int64(bounds.steps[head])
                 if at >= count or steps[at].slot != head:
                     at, count = count, count + 1
                     steps[at].slot, bounds.steps[head] = head, at
@@ -106,7 +106,7 @@ def bound(bounds: Bounds, slot: int) -> int:
     """The ticks from a slot to the target, or NO_WAY. If INCOMPLETE, the first that waits lacks its row."""
     bounds.waiting[0], waiting = slot, 1
     while waiting > 0:
-        root = np.int64(bounds.waiting[waiting - 1])
+        root = int64(bounds.waiting[waiting - 1])
         is_known = _known(bounds.funnel, bounds.scratch, root) != UNREACHABLE
         waiting = waiting - 1 if is_known else _search_ball(bounds, root, waiting)
     return INCOMPLETE if waiting else bounds.scratch.distances[slot, FORWARD]

@@ -1,6 +1,8 @@
 """The arrays that searches work on: those that all threads read, and each thread's own."""
 
-from typing import NamedTuple
+import math
+import mmap
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -59,16 +61,24 @@ class Scratch(NamedTuple):
     wanted: Ints  # slots that deserve labels
 
 
+def _untouched(kind: Any, *shape: int) -> Any:
+    """np.empty would give a large array huge pages or used ones, which take memory though unwritten."""
+    size = np.dtype(kind).itemsize * math.prod(shape)
+    if size < 1 << 20 or not hasattr(mmap, "MAP_PRIVATE"):
+        return np.empty(shape, kind)
+    return np.frombuffer(mmap.mmap(-1, size, mmap.MAP_PRIVATE), kind).reshape(shape)
+
+
 def new_scratch(slots: int, arcs: int) -> Scratch:
     """But for the distances, a search uses only the start of each array, and the rest takes no memory."""
     return Scratch(
         state=np.zeros(1, _STATE),
         distances=np.full((slots, 2), UNREACHABLE),
-        touched=np.empty(2 * slots + 1, np.uint32),
-        heaps=np.empty((2, arcs + slots + 2), ENTRY),
-        entrances=np.empty((2, slots), HOP),
-        steps=np.empty(slots, STEP),
-        missed=np.empty(2 * slots, np.int64),
+        touched=_untouched(np.uint32, 2 * slots + 1),
+        heaps=_untouched(ENTRY, 2, arcs + slots + 2),
+        entrances=_untouched(HOP, 2, slots),
+        steps=_untouched(STEP, slots),
+        missed=_untouched(np.int64, 2 * slots),
         wanted=np.empty(_MOST_WANTED, np.int64),
     )
 

@@ -4,11 +4,12 @@ import math
 import re
 
 from hwstore.base.wording import shown
+from hwstore.engine.read import distances
 from hwstore.engine.read.reader import Reader
 from hwstore.http import limits
 from hwstore.http.frames import Frame
 from hwstore.http.osrm.asked import DECIMAL, Asked, too_big
-from hwstore.http.osrm.waypoints import landing
+from hwstore.http.osrm.waypoints import cut_off, landing
 from hwstore.http.replies import Json, Refusal
 from hwstore.maps import geojson
 
@@ -43,8 +44,11 @@ def work(asked: Asked) -> float:
 def isochrone(reader: Reader, asked: Asked) -> Json:
     frame, seconds = Frame(reader.graph_row), _limits(asked)
     with landing(reader, points := asked.points(reader, frame)):
-        costs = [each / frame.seconds_per_cost for each in seconds]
-        found = geojson.isochrones(reader, points[0], costs, asked.switch("inbound"))
+        centre = distances.centre(reader, points[0], is_inbound := asked.switch("inbound"))
+    costs = [each / frame.seconds_per_cost for each in seconds]
+    found = geojson.isochrones(reader, reader.lander.as_landed(centre)[0], costs, is_inbound)
+    if moved := cut_off(centre, [0]):
+        found["cut_off"] = moved
     if frame.weight_name == "duration":
         for feature, limit in zip(found["features"], seconds, strict=True):
             feature["properties"].update(limit=limit, unit="seconds")

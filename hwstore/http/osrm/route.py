@@ -13,7 +13,7 @@ from hwstore.http import limits
 from hwstore.http.frames import Frame
 from hwstore.http.osrm import steps
 from hwstore.http.osrm.asked import Asked, too_big
-from hwstore.http.osrm.waypoints import landing, waypoints
+from hwstore.http.osrm.waypoints import cut_off, landing, waypoints
 from hwstore.http.replies import Json, Refusal
 from hwstore.maps import details, polylines
 from hwstore.roadmap.draw import Path, line_of
@@ -41,7 +41,7 @@ class _Writer:
             raise Refusal("InvalidValue", "Waypoints must be given in increasing order.")
 
     def _geometries(self, points: Floats, starts: list[int]) -> list[object]:
-        """Of points in degrees: from each start to the next, or to the end. A line has at least two points."""
+        """Of degrees, from each start to the next or to the end. A line has two points or more."""
         if self._format != "geojson":
             return [*polylines.encode_parts(points, starts, 6 if self._format == "polyline6" else 5)]
         points = np.ascontiguousarray(points).round(7)
@@ -69,10 +69,7 @@ class _Writer:
         if self._has_steps or self._annotations or self._overview == "by_legs":
             line = self._line([leg])
             if self._has_steps:
-                written["steps"] = steps.written(
-                    self._reader.graph_row, self._frame, leg, line, self._geometries
-                )
-                written["summary"] = steps.summary(leg)
+                written["steps"], written["summary"] = steps.written(self._frame, leg, line, self._geometries)
             if self._annotations:
                 written["annotation"] = self._annotation(leg, stops[index : index + 1])
             if self._overview == "by_legs":
@@ -140,6 +137,8 @@ def route(reader: Reader, asked: Asked) -> Json:
     if not trips:
         raise Refusal("NoRoute", "No route found between the coordinates.")
     answer: Json = {"code": "Ok", "routes": [writer.route(*trip) for trip in trips]}
+    if moved := cut_off(trips[0].stops, range(asked.count)):
+        answer["cut_off"] = moved
     if asked.has_waypoints:
         stops = trips[0].stops.take(writer.breaks) if silent else trips[0].stops
         answer["waypoints"] = waypoints(reader, frame, asked, stops, writer.breaks)

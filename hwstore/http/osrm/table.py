@@ -9,7 +9,7 @@ from hwstore.engine.read.request import ANY_BEARING
 from hwstore.http import limits
 from hwstore.http.frames import Frame
 from hwstore.http.osrm.asked import Asked, too_big
-from hwstore.http.osrm.waypoints import landing, waypoints
+from hwstore.http.osrm.waypoints import cut_off, landing, waypoints
 from hwstore.http.replies import Cells, Json, Refusal
 
 OPTIONS = ("sources", "destinations", "annotations", "fallback_speed", "fallback_coordinate", "scale_factor")
@@ -75,6 +75,8 @@ def table(reader: Reader, asked: Asked) -> Json:
             )
             raise Refusal("TooBig", message)
         answer["distances"] = Cells(layers[1].round(3, out=layers[1]))
+    if moved := {*cut_off(landed[0], sides[0]), *cut_off(landed[1], sides[1])}:
+        answer["cut_off"] = sorted(moved)
     if asked.has_waypoints:
         answer["sources"], answer["destinations"] = (
             waypoints(reader, frame, asked, spots, side) for spots, side in zip(landed, sides, strict=True)

@@ -43,7 +43,7 @@ def waypoints(
         gaps = ground.lengths(asked.coordinates[indices], degrees)
     described = reader.resident.attributes(spots["edge"].copy())
     # Several times as quick as `round` with digits.
-    found: list[Json] = [
+    return [
         {
             "name": each.street or "",
             "location": [round(lon * 1e7) / 1e7, round(lat * 1e7) / 1e7],
@@ -52,9 +52,13 @@ def waypoints(
         }
         for lon, lat, gap, each in zip(lons.tolist(), lats.tolist(), gaps.tolist(), described, strict=True)
     ]
-    for index in spots["is_cut_off"].nonzero()[0].tolist():
-        found[index]["cut_off"] = True
-    return found
+
+
+def cut_off(spots: Records, indices: Sequence[int]) -> list[int]:
+    """Those of the coordinates with these indices whose nearest road is cut off."""
+    return [
+        index for index, is_cut_off in zip(indices, spots["is_cut_off"].tolist(), strict=True) if is_cut_off
+    ]
 
 
 def work(asked: Asked) -> float:

@@ -66,6 +66,8 @@ export class Plan {
     this.#trial(tried, ways[0], usual, unit);
     const choose = (index) => this.show(answer, tried, unit, index);
     part("ways").replaceChildren(...ways.map((way, index) => this.#card(ways, index, unit, choose)));
+    const moved = ["A", "B"].filter((_, end) => ways[chosen]?.cutOff[end]);
+    part("note").textContent = moved.map((end) => `The road at ${end} is cut off, so the way uses another.`).join(" ");
     part("steps").replaceChildren(...(ways[chosen]?.steps ?? []).map((step) => this.#step(step)));
   }
 

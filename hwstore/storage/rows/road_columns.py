@@ -1,15 +1,15 @@
 """From the stored columns of edges and their ends to Roads. Needs no kernel."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
 from hwstore.base import ground
 from hwstore.base.arrays import Array, Floats, Ragged, ranges, starts_of
-from hwstore.base.attributes import ATTRIBUTES
+from hwstore.base.attributes import ATTRIBUTES, Attributes
 from hwstore.base.directions import open_costs
-from hwstore.base.roads import BLOCKED, Attributes, Lines, Roads
+from hwstore.base.roads import BLOCKED, Lines, Roads
 from hwstore.base.ruler import metres_of_lines
 from hwstore.storage.rows.graphs import GraphRow
 from hwstore.storage.rows.records import EdgeRecord, VertexRecord
@@ -19,8 +19,8 @@ from hwstore.storage.rows.records import EdgeRecord, VertexRecord
 INTEGERS, FLOATS = 5, 9
 
 
-def attributes_of(values: Iterable[Any]) -> Any:
-    return Attributes(*(tuple(value) if isinstance(value, list) else value for value in values))
+def attributes_of(values: Iterable[Any]) -> Attributes:
+    return Attributes(*cast(Any, (tuple(value) if isinstance(value, list) else value for value in values)))
 
 
 def _cost_shares(lines: Lines, speeds: Ragged, bases: Floats, geographic: bool) -> Lines:
@@ -46,9 +46,13 @@ def _cost_shares(lines: Lines, speeds: Ragged, bases: Floats, geographic: bool) 
 
 
 def roads_of_columns(
-    graph_row: GraphRow, integers: Sequence[Array], floats: Sequence[Array], attributes: Array, shapes: Ragged,
+    graph_row: GraphRow,
+    integers: Sequence[Array],
+    floats: Sequence[Array],
+    attributes: Array,
+    shapes: Ragged,
     speeds: Ragged,
-) -> Roads:  # fmt: skip
+) -> Roads:
     (edges, sources, targets, kinds, closed), (cost, reverse_cost, metres) = integers, floats[:3]
     drawn = Lines(shapes.counts // 2, shapes.values.reshape(-1, 2))
     lines = Lines.between(np.column_stack(floats[3:5]), np.column_stack(floats[5:7]), drawn)

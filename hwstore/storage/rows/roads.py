@@ -10,7 +10,7 @@ from hwstore.base.roads import Roads
 from hwstore.storage.binary import decode_integers, decode_records
 from hwstore.storage.connection import Connection, id_array, statements
 from hwstore.storage.rows.graphs import GraphRow
-from hwstore.storage.rows.hierarchy_rows import RevisionMoved
+from hwstore.storage.rows.hierarchy_rows import proven
 from hwstore.storage.rows.road_columns import FLOATS, INTEGERS, attributes_of, roads_of_columns
 
 _PARTS = statements(__file__)
@@ -20,9 +20,7 @@ _SQL = {name: text.format(**_PARTS) for name, text in _PARTS.items()}
 
 def _fetch(connection: Connection, graph_row: GraphRow, statement: str, ids: Ids) -> Roads:
     parameters = {"graph": graph_row.id, "ids": id_array(ids.tolist())}
-    token, texts, data = connection.rows(_SQL[statement], parameters)[0]
-    if token != graph_row.token:
-        raise RevisionMoved
+    texts, data = proven(connection, graph_row, _SQL[statement], parameters)
     described = {text: attributes_of(json.loads(text or "[]")) for text in set(texts or ())}
     attributes = np.fromiter(map(described.__getitem__, texts or ()), object)
     *scalars, shapes, speeds = decode_records(data, len(attributes), INTEGERS + FLOATS + 2)
