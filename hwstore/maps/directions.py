@@ -66,7 +66,7 @@ class Directions:
 
     def _make_edges(self, legs: Sequence[Path], sources: Sources) -> list[Key]:
         edges = [edge for leg in legs for edge in leg.stretches["edge"].tolist()]
-        return [*map(sources.edge_keys.get, edges, edges)]
+        return [sources.edge_keys.get(edge, edge) for edge in edges] if sources.edge_keys else edges
 
     def _make_via(self, legs: Sequence[Path], sources: Sources) -> list[Key | Position]:
         return sources.stops()[1:-1]

@@ -61,7 +61,7 @@ def _placed(reader: Reader, leg: Path, stop: np.void) -> Path:
 
 def _directions_of(reader: Reader, trip: Trip) -> Directions:
     (spots, legs), graph_row, edge_keys = trip, reader.graph_row, {}
-    if not all([len(leg.stretches) for leg in legs]):
+    if not all(len(leg.stretches) for leg in legs):
         legs = [*map(partial(_placed, reader), legs, spots)]
     if graph_row.named_edges:
         edges = [edge for leg in legs for edge in leg.stretches["edge"].tolist()]

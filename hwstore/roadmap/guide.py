@@ -25,7 +25,7 @@ _UNKNOWN, _STRAIGHT, _SLIGHT_LEFT, _U_TURN, _SLIGHT_RIGHT = 0, 1, 2, 5, 6
 _MOST_STRAIGHT, _MOST_SLIGHT, _MOST_PLAIN, _MOST_SHARP = 20, 50, 135, 170
 MOVE = np.dtype(
     [
-        # Its first stretch and point, the attributes that have its street or NONE, and a roundabout's exit or 0.
+        # Its first stretch and point, the attributes with its street or NONE, and a roundabout's exit or 0.
         *((name, np.int64) for name in ("kind", "angle", "stretch", "point", "attributes", "exit", "flags")),
         # A bearing is NaN if it is unknown.
         *((name, np.float64) for name in ("before", "after", "cost", "metres")),
@@ -70,7 +70,7 @@ def _angle(before: float, after: float) -> int:
 
 
 def _judge(stretches: Records, index: int, move: np.void) -> int:
-    """Fill in the move onto a stretch, whose bearings it has. Returns the last stretch that it tells of, or NONE."""
+    """Fill in the move onto a stretch, given its bearings. Returns the last stretch it tells of, or NONE."""
     last, here = stretches[index - 1], stretches[index]
     begun, ended = here["flags"] & ~last["flags"], last["flags"] & ~here["flags"]
     move["kind"], move["angle"] = TURN, _angle(move["before"], move["after"])

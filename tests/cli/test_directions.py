@@ -100,3 +100,16 @@ def test_what_if_changes_one_answer_and_stores_nothing(block, tmp_path):
     assert block.json("route", "block", 1, 4)["edges"] == [1, 2]
     (tmp_path / "works.csv").write_text("action,id\nclose,2\nclose,77\n")
     assert "works.csv, line 3" in block.error("route", "block", 1, 4, *what_if)
+
+
+def test_inbound_and_a_heading(block):
+    assert [each["vertex"] for each in block.json("within", "block", 5, 100)] == [5]
+    assert [each["vertex"] for each in block.json("within", "block", 5, 100, "--inbound")] == [5, 2]
+    assert block.json("closest", "block", 5, 1, 3, "--inbound") == [{"vertex": 1, "cost": 200}]
+    (street,) = json.loads(block.out("within", "block", 5, 25, "--inbound", "--geojson"))["features"][:-1]
+    assert street["geometry"]["coordinates"] == [[pytest.approx(0.0175), 0], [0.02, 0]]
+    assert street["properties"] == {"edge": 5, "start_cost": 25, "end_cost": 0}
+    (area,) = json.loads(block.out("isochrones", "block", 5, 100, "--inbound"))["features"]
+    assert min(lon for lon, _ in area["geometry"]["coordinates"][0]) < 0.011
+    assert block.json("directions", "block", HOME, 2, "--heading", 270)["cost"] == pytest.approx(150)
+    assert "needs a start that is a coordinate" in block.error("directions", "block", 1, 2, "--heading", 270)
