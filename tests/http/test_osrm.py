@@ -103,7 +103,7 @@ def test_lines_come_and_go_as_polylines(town):
     assert corners == [line[0], *bends, line[-1]]
     assert "geometry" not in ask(town, "route", TWO, "overview=false")["routes"][0]
     extremes = np.array([[-180, -90], [180, 90], [-0.000001, 0]])
-    assert polylines.decode(polylines.encode_parts(extremes, 6), [0], 6)[0].tolist() == extremes.tolist()
+    assert polylines.decode(polylines.encode_parts(extremes, [0], 6)[0], 6).tolist() == extremes.tolist()
 
 
 def test_continue_straight_takes_the_best_direction_at_each_stop(town, oracle):
