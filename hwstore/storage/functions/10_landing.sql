@@ -91,7 +91,7 @@ BEGIN
                 best[place] := best[place - 1];
                 place := place - 1;
             END LOOP;
-            best[place] := ROW(rank, spot);
+            best[place] := ROW(rank, spot)::hwstore._candidate;  -- or it would pass through text
         END LOOP;
         -- No rank is less than its distance, so nothing farther out can be better.
         EXIT WHEN best[most].rank <= radius OR radius = farthest;
