@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from hwstore.base.arrays import Floats, Ids, Int32s, Ints
-from hwstore.base.kernel import int64, kernel, routine, step, unchecked
+from hwstore.base.kernel import int64, kernel, prefetch, routine, step, unchecked
 from hwstore.roadmap.layout import HAS_SPEEDS, MISSED, NONE, ON_EDGE, RoadMap
 from hwstore.roadmap.lines import cost_share, cost_share_at, eastward, point, point_count, segment_at
 from hwstore.roadmap.search import Search
@@ -19,7 +19,7 @@ from hwstore.roadmap.turning import (
     turn_cost,
 )
 
-_LONGEST_TIE = 64
+_LONGEST_TIE, _LOOKAHEAD = 64, 16
 # Lines along all or part of an edge: their edges, their counts of points, the points, and the costs there.
 Parts = tuple[Ids, Ints, Floats, Floats]
 
@@ -43,7 +43,10 @@ def vertices(
         np.zeros(len(roads.nodes), np.bool_),
     )
     is_other, count, tie, is_sorted = np.empty(len(order), np.bool_), 0, 0, True
-    for index in order:
+    for place, index in enumerate(order):
+        coming = search.labels[order[min(place + _LOOKAHEAD, len(order) - 1)]]["node"]
+        prefetch(roads.nodes, coming)
+        prefetch(roads.node_ids, coming)
         label = search.labels[index]
         node = int64(label["node"])
         vertex = roads.nodes[node]["vertex"]
