@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from hwstore.base.arrays import Floats, Ids, Int32s, Ints
+from hwstore.base.arrays import Bools, Floats, Ids, Int32s, Ints
 from hwstore.base.kernel import int64, kernel, prefetch, routine, step, unchecked
 from hwstore.roadmap.layout import HAS_SPEEDS, MISSED, NONE, ON_EDGE, RoadMap
 from hwstore.roadmap.lines import cost_share, cost_share_at, eastward, point, point_count, segment_at
@@ -34,15 +34,11 @@ def nodes(roads: RoadMap, weighting: Weighting, search: Search, is_inbound: bool
 @kernel
 def vertices(
     roads: RoadMap, weighting: Weighting, search: Search, is_inbound: bool
-) -> tuple[Ids, Ints, bool]:
-    """With their ticks, nearest first. Among equals come seeds and then the lower id, if it returns True."""
+) -> tuple[Ids, Ints, Bools]:
+    """With their ticks, nearest first, and whether each is a seed."""
     order = search.order[: search.state[0]["settled"]]
-    ids, ticks, is_listed = (
-        np.empty(len(order), np.int64),
-        np.empty(len(order), np.int64),
-        np.zeros(len(roads.nodes), np.bool_),
-    )
-    is_other, count, tie, is_sorted = np.empty(len(order), np.bool_), 0, 0, True
+    ids, ticks = np.empty(len(order), np.int64), np.empty(len(order), np.int64)
+    is_seed, is_listed, count = np.empty(len(order), np.bool_), np.zeros(len(roads.nodes), np.bool_), 0
     for place, index in enumerate(order):
         coming = search.labels[order[min(place + _LOOKAHEAD, len(order) - 1)]]["node"]
         prefetch(roads.nodes, coming)
@@ -52,18 +48,29 @@ def vertices(
         vertex = roads.nodes[node]["vertex"]
         if is_listed[vertex] or not (node == vertex if is_inbound else may_end_at(roads, weighting, node)):
             continue
-        tie = tie if count and label["ticks"] == ticks[count - 1] else count
-        is_listed[vertex], at, ticks[count], key = (
-            True,
-            count,
-            label["ticks"],
-            (label["parent"] > 0, roads.node_ids[vertex]),
-        )
-        is_sorted &= count - tie < _LONGEST_TIE
-        while is_sorted and at > tie and (is_other[at - 1], ids[at - 1]) > key:
+        ids[count], ticks[count], is_seed[count] = roads.node_ids[vertex], label["ticks"], label["parent"] < 0
+        is_listed[vertex], count = True, count + 1
+    return ids[:count], ticks[:count], is_seed[:count]
+
+
+@kernel
+def _sort_short_ties(ids: Ids, ticks: Ints, is_other: Bools) -> bool:
+    start = 0
+    for end in range(1, len(ids)):
+        start = start if ticks[end] == ticks[start] else end
+        if end - start > _LONGEST_TIE:
+            return False
+        at, key = end, (is_other[end], ids[end])
+        while at > start and (is_other[at - 1], ids[at - 1]) > key:
             is_other[at], ids[at], at = is_other[at - 1], ids[at - 1], at - 1
-        (is_other[at], ids[at]), count = key, count + 1
-    return ids[:count], ticks[:count], is_sorted
+        is_other[at], ids[at] = key
+    return True
+
+
+def with_ties_sorted(ids: Ids, ticks: Ints, is_seed: Bools) -> Ids:
+    """Among equally near ones come seeds first, and then the lower id."""
+    is_other = ~is_seed
+    return ids if _sort_short_ties(ids, ticks, is_other) else ids[np.lexsort((ids, is_other, ticks))]
 
 
 @routine

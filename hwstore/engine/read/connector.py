@@ -98,21 +98,24 @@ class Connector:
         return self._drawn(roads, ticks, hops, spots)
 
     def flooded(
-        self, spot: np.void, limit: float, is_inbound: bool, read: Callable[..., Result], *more: Any
-    ) -> Result:
-        """What a kernel of reached.py reads from all that lies within a cost from a spot, or to it."""
+        self, spot: np.void, limit: float, is_inbound: bool, read: Callable[..., Result], *more: Any,
+        if_long: Callable[[], Result | None] | None = None,
+    ) -> Result:  # fmt: skip
+        """What a kernel of reached.py reads from all that lies within a cost from a spot, or to it.
+
+        A flood that grows long asks `if_long`, which may know a quicker way to the same result.
+        """
         ticks = min(limit_in_ticks(limit, self._weighting.ticks_per_cost) + 1, UNREACHABLE)
 
-        def attempt(roads: LoadedMap, progress: _Progress) -> Any:
-            search.flood(
-                roads.arrays,
-                self._weighting,
-                flood := progress.resume(roads, "flood", ticks),
-                spot,
-                is_inbound,
-            )
-            return (
-                None if roads.tally[MISSED] else read(roads.arrays, self._weighting, flood, *more, is_inbound)
-            )
+        def attempt(roads: LoadedMap, progress: _Progress, may_be_long: bool) -> Any:
+            flood = progress.resume(roads, "flood", ticks)
+            search.flood(roads.arrays, self._weighting, flood, spot, is_inbound)
+            if not roads.tally[MISSED]:
+                return read(roads.arrays, self._weighting, flood, *more, is_inbound)
+            if not may_be_long and search.is_long(flood):
+                roads.tally[MISSED] = 0
+            return None
 
-        return self._resident.run(attempt, _Progress())
+        progress = _Progress()
+        found = if_long and (self._resident.run(attempt, progress, False) or if_long())
+        return found or self._resident.run(attempt, progress, True)

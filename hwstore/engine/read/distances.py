@@ -5,12 +5,13 @@ import math
 import numpy as np
 
 from hwstore.base import projection
-from hwstore.base.arrays import Bools, Floats, Ints, ranges
+from hwstore.base.arrays import Bools, Floats, Ids, Ints, ranges
 from hwstore.engine.read.lander import Places, are_vertices, as_spots, has_points
 from hwstore.engine.read.reader import Reader
 from hwstore.engine.read.request import Given
 from hwstore.errors import InputError
 from hwstore.hierarchy.search.layout import UNREACHABLE
+from hwstore.hierarchy.ticks import limit_in_ticks
 from hwstore.results import Key, Place, Point, Position, Table
 from hwstore.roadmap import reached
 from hwstore.roadmap.layout import EITHER, ON_EDGE, SPOT
@@ -200,8 +201,14 @@ def within(reader: Reader, place: Place, limit: float, is_inbound: bool) -> dict
 
 
 def around(reader: Reader, spots: Places, limit: float, is_inbound: bool) -> dict[Key, float]:
-    vertices, ticks, is_sorted = reader.connector.flooded(spots[0], limit, is_inbound, reached.vertices)
-    if not is_sorted:
-        vertices[1:] = vertices[1:][np.lexsort((vertices[1:], ticks[1:]))]
+    def swept() -> tuple[Ids, Ints, Bools] | None:
+        """A sweep is far quicker, but it follows the stored costs, and its nodes must be vertices."""
+        if is_inbound or reader.graph_row.has_splits or len(reader.resident.weighting.avoided):
+            return None
+        ticks = limit_in_ticks(limit, reader.graph_row.ticks_per_cost)
+        return reader.router.within(reader.lander.seeds(spots, True), ticks)
+
+    found = reader.connector.flooded(spots[0], limit, is_inbound, reached.vertices, if_long=swept)
+    vertices, ticks = reached.with_ties_sorted(*found), found[1]
     costs = ticks / reader.graph_row.ticks_per_cost
     return dict(zip(reader.names.keys(vertices.tolist()), costs.tolist(), strict=True))

@@ -74,6 +74,14 @@ class Loader:
                 return sweep.select(funnel.arrays.nodes, funnel.arrays.arcs, funnel.slots.ids, above, side)
             self._reached(missing)
 
+    def whole(self) -> Selection:
+        """A selection for sweeping to every node, of a funnel that knows them all."""
+        selections, funnel = self._cache.selections, self._cache.funnel
+        if selections.whole is None:
+            self.upward(everyone := np.arange(funnel.slots.count))
+            selections.whole = self._select(everyone[funnel.tops(everyone) >= 0], BACKWARD)
+        return selections.whole
+
     def targets(self, nodes: Ids, side: int) -> Targets:
         """A selection for sweeping to these nodes."""
         selections, funnel = self._cache.selections, self._cache.funnel
@@ -81,10 +89,7 @@ class Loader:
             return last
         slots = self.require(nodes)
         if funnel.knows_all and side == BACKWARD and len(nodes) * _MANY_TARGETS >= funnel.slots.count:
-            if selections.whole is None:
-                self.upward(everyone := np.arange(funnel.slots.count))
-                selections.whole = self._select(everyone[funnel.tops(everyone) >= 0], side)
-            selection = selections.whole
+            selection = self.whole()
         else:
             selection = self._select(slots, side)
         selections.last = Targets(nodes.copy(), side, selection, selection.ranks[slots])

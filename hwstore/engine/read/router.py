@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hwstore.base.arrays import Floats, Ids, Ints
+from hwstore.base.arrays import Bools, Floats, Ids, Ints
 from hwstore.engine.read.cache import Cache
 from hwstore.engine.read.loader import Loader
 from hwstore.engine.read.source import Source
@@ -182,6 +182,22 @@ class Router:
                     if enough is not None and np.count_nonzero(row < np.inf) >= enough:
                         break
                 costs[place, start : start + size] = row
+
+    def within(self, source: Seeds, limit: int) -> tuple[Ids, Ints, Bools] | None:
+        """Nodes up to a limit, nearest first, their lengths, and which are seeds. None unless it is warm."""
+        with self._cache.loading() as cache:
+            if not cache.funnel.knows_all:
+                return None
+            selection = self._load.whole()
+            [(_, hubs, lengths)] = self._ranked_spaces(source, FORWARD, selection)
+        beyond = min(limit + 1, UNREACHABLE)
+        lengths = sweep.sweep(selection, hubs, lengths, beyond)
+        ranks = (lengths < beyond).nonzero()[0]
+        ranks = ranks[lengths[ranks].argsort()]
+        nodes, lengths, is_seed = selection.ids[ranks], lengths[ranks], np.zeros(len(ranks), bool)
+        for node, ticks in zip(source.nodes, source.ticks, strict=True):
+            is_seed |= (nodes == node) & (lengths == ticks)
+        return nodes, lengths, is_seed
 
     def _ranked_spaces(
         self, seeds: Seeds, side: int, selection: sweep.Selection

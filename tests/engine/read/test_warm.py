@@ -12,7 +12,7 @@ import psycopg
 import pytest
 
 import hwstore
-from hwstore.hierarchy.search import funnel_cache
+from hwstore.hierarchy.search import funnel_cache, sweep
 from hwstore.storage import commits
 from tests.oracle import Oracle, grid
 from tests.spies import traffic
@@ -126,6 +126,33 @@ def test_after_warm_no_search_reads_a_row(store):
         assert len(view.within(0, math.inf)) == len(Oracle(rows).distances_from(0))
     assert seen.statements == 0
     assert store.graphs() == ["g"]
+
+
+@pytest.mark.parametrize("is_level", [False, True])
+def test_a_wide_within_is_swept_once_warm_and_lists_the_same(store, url, monkeypatch, is_level):
+    rows = [
+        (edge, source, target, edge % 2 * 50 if is_level else 1 + edge % 7, 3)
+        for edge, source, target, *_ in grid(60, seed=9)
+    ]
+    graph, sweeps, real = store.import_edges("g", rows), [], sweep.sweep
+    graph.warm()
+    monkeypatch.setattr(sweep, "sweep", lambda *given: sweeps.append(1) or real(*given))
+    with hwstore.connect(url, cache_bytes=1 << 27) as other:
+        for added in ((10**6, 1830, 9999, 0, 0), (10**6 + 1, 9999, 0, 2, 2)):
+            with graph.edit() as edit:
+                edit.add_edge(*added)
+            rows.append(added)
+            truth = Oracle(rows).distances_from(1830)
+            for limit in (sorted(truth.values())[3000], math.inf):
+                assert graph.within(1830, limit) == {
+                    end: cost for end, cost in truth.items() if cost <= limit
+                }
+                for source in (1830, hwstore.Position(rows[3000][0], 0.5)):
+                    sweeps.clear()
+                    swept, flooded = (
+                        list(each.within(source, limit).items()) for each in (graph, other.graph("g"))
+                    )
+                    assert swept == flooded and len(sweeps) == 1
 
 
 @pytest.mark.parametrize("rows", [[], [(1, 1, 1, 0)], [("a", "x", "y", -1, -1)]])
