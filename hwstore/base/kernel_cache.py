@@ -95,7 +95,7 @@ def _type_described(kind: Any) -> str:
 @functools.cache
 def _say_once_that_nothing_is_kept() -> None:
     log.warning(
-        "hwstore is compiling its kernels, which takes about a minute, and has nowhere to keep them for the "
+        "hwstore is compiling its kernels, which takes minutes, and has nowhere to keep them for the "
         "next process. Set NUMBA_CACHE_DIR to a folder that it may write, or run `hwstore compile` "
         "in the image."
     )

@@ -8,7 +8,7 @@ from numba.core import event
 
 from hwstore.cli.output import tell
 
-_COMPILING = "Compiling routing kernels. This happens once, and can take a minute."
+_COMPILING = "Compiling routing kernels. This happens once, and can take a few minutes."
 
 
 class _CompileWatcher(event.Listener):
