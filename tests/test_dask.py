@@ -1,7 +1,9 @@
 import gc
+import multiprocessing
 import os
 import signal
 import time
+from concurrent.futures import ProcessPoolExecutor
 
 import dask.dataframe
 import numpy as np
@@ -49,7 +51,7 @@ def wait_for_transactions(url, count):
             if (found := len(connection.execute(statement).fetchall())) == count:
                 return
             time.sleep(0.3)
-    pytest.fail(f"{found} transactions are open, not {count}")
+    raise AssertionError(f"{found} transactions are open, not {count}")
 
 
 def test_blocks_stay_on_one_revision_through_edits_and_a_killed_worker(store, url, cluster, expected):
@@ -68,15 +70,13 @@ def test_blocks_stay_on_one_revision_through_edits_and_a_killed_worker(store, ur
         wait_for_transactions(url, 0)
 
 
-def test_what_a_cluster_keeps_can_be_made_again_after_an_edit_until_it_is_dropped(
-    store, url, cluster, expected
-):
-    graph = store.import_edges("town", ROWS)
+def keep_edit_and_drop(url, scheduler, expected):
+    graph = hwstore.connect(url).import_edges("town", ROWS)
 
     def matrix(chunks):
         return hwstore.dask.matrix(graph, VERTICES, VERTICES, chunks=chunks)
 
-    with Client(cluster, set_as_default=False) as client:
+    with Client(scheduler, set_as_default=False) as client:
         unrelated = client.submit(abs, -1)
         # Dask fuses the last three with the steps after them, under other names.
         whole, nearest = client.persist(matrix(30)), client.persist(matrix(100)[:, :5].min(axis=1))
@@ -97,6 +97,12 @@ def test_what_a_cluster_keeps_can_be_made_again_after_an_edit_until_it_is_droppe
         wait_for_transactions(url, 1)
         assert unrelated.result() == 1
     wait_for_transactions(url, 0)
+
+
+def test_what_a_cluster_keeps_can_be_made_again_after_an_edit_until_it_is_dropped(url, cluster, expected):
+    # In a new process, since it waits on the collector, whose state other tests have a hand in.
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        pool.submit(keep_edit_and_drop, url, cluster.scheduler_address, expected).result()
 
 
 def test_an_array_of_a_snapshot_ends_with_it_and_says_so(store, expected):
