@@ -1,4 +1,4 @@
--- Lines on the ground, as arrays x, y, x, y, ... The arithmetic is that of hwstore/engine/landing, step for
+-- Lines on the ground, as arrays x, y, x, y, ... The arithmetic is that of hwstore/roadmap, step for
 -- step, so that both choose the same of two edges that are almost equally near.
 
 CREATE OR REPLACE FUNCTION hwstore._metres_per_degree() RETURNS float8
